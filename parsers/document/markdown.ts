@@ -1,0 +1,80 @@
+import type { Nodes } from "mdast";
+import remarkParse from "remark-parse";
+import { unified } from "unified";
+import { withoutLatex } from "./latex.js";
+
+// A wrapped line that starts with "- 0.32" or "2020." is no list, and "> 1" after a broken arrow is no quotation.
+const DISABLED = ["list", "blockQuote", "codeIndented", "htmlFlow", "definition", "setextUnderline", "thematicBreak"];
+
+const processor = unified()
+  .use(remarkParse)
+  .data("micromarkExtensions", [{ disable: { null: DISABLED } }])
+  .freeze();
+
+// remark-parse is worse than quadratic in the markup of one paragraph, so it gets short pieces.
+const LONGEST_PIECE = 2000;
+const MOST_MARKS = 120;
+
+const MARK = /[*_`[<\\]|&#?\w{1,30};|^ {0,3}#/gm;
+const TABLE_RULE = /^[ \t|:]*[-=_*]{3}[-=_* \t|:]*$/gm;
+
+export function hasMarkdown(text: string): boolean {
+  return /\*\*|^#{1,6} |^\|.*\||\]\(|\\frac|<\/\w/m.test(text);
+}
+
+/** The text without its markup. Plain text passes through unchanged. */
+export function markdownToText(source: string): string {
+  const prepared = withoutLatex(source)
+    .replace(TABLE_RULE, "")
+    .replace(/<sup>[^<a-z]{1,5}<\/sup>|~~[^~\n]{1,200}~~|<(del|s)>[^<]{1,200}<\/\1>/gi, "")
+    .replace(/(?<=[\w)])\*(?=[\d(])|(?<=[\d)])\*(?=\w)/g, "×");
+  return prepared
+    .split(/\n[ \t]*\n/)
+    .flatMap(pieces)
+    .map(pieceToText)
+    .join("")
+    .replace(/\*\*|\|/g, (mark) => (mark === "|" ? "\t" : ""))
+    .replace(/\n$/, "");
+}
+
+function pieces(paragraph: string): string[] {
+  const result: string[] = [];
+  let start = 0;
+  while (paragraph.length - start > LONGEST_PIECE) {
+    const window = paragraph.slice(start, start + LONGEST_PIECE);
+    const length = window.lastIndexOf("\n") + 1 || window.lastIndexOf(" ") + 1 || LONGEST_PIECE;
+    result.push(window.slice(0, length));
+    start += length;
+  }
+  return [...result, `${paragraph.slice(start)}\n`];
+}
+
+// Labels and standard paragraphs recur from notice to notice, and parsing is most of the cost of reading one.
+const recent = new Map<string, string>();
+const MOST_RECENT = 2000;
+
+function pieceToText(piece: string): string {
+  const marks = piece.match(MARK)?.length ?? 0;
+  if (marks === 0 || marks > MOST_MARKS) return piece;
+  let text = recent.get(piece);
+  if (text === undefined) {
+    text = nodeToText(processor.parse(piece)) + piece.slice(piece.trimEnd().length);
+    if (recent.size >= MOST_RECENT) recent.clear();
+    // A slice would keep the whole file that it was cut from in memory.
+    recent.set(structuredClone(piece), structuredClone(text));
+  }
+  return text;
+}
+
+function nodeToText(node: Nodes): string {
+  if (node.type === "root") return node.children.map(nodeToText).join("\n");
+  if (node.type === "html") return tagToText(node.value);
+  if (node.type === "break") return "\n";
+  if ("children" in node) return node.children.map(nodeToText).join("");
+  return "value" in node ? node.value : "";
+}
+
+function tagToText(tag: string): string {
+  if (/^<\/?(?:br|p|div|tr|li|h\d|table)\b/i.test(tag)) return "\n";
+  return /^<\/?t[dh]\b/i.test(tag) ? "\t" : "";
+}

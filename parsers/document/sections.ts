@@ -1,0 +1,61 @@
+import type { Match, Passage } from "./passage.js";
+
+export interface Label {
+  words: RegExp;
+  /** Found even in mid-line with no colon, as in a table that was flattened to one line. */
+  anywhere?: boolean;
+  /** Where labels stand in one column and values in another: whether a further line belongs to this value. */
+  continues?: (line: Passage) => boolean;
+}
+
+/** Splits a passage at its labels, which may come in any order. Each section runs to the next label. */
+export function readSections<Name extends string>(
+  passage: Passage,
+  labels: Record<Name, Label>,
+): Partial<Record<Name, Passage>> {
+  const found = (Object.keys(labels) as Name[])
+    .flatMap((name) => {
+      const match = findLabel(passage, labels[name]);
+      return match ? [{ name, ...match }] : [];
+    })
+    .sort((a, b) => a.start - b.start);
+
+  const sections: Partial<Record<Name, Passage>> = {};
+  let waiting: Name[] = [];
+  found.forEach(({ name, end }, index) => {
+    let rest = passage.between(end, found[index + 1]?.start);
+    if (rest.trimmed().text === "") {
+      waiting.push(name);
+      return;
+    }
+    // A column of labels is followed by the column of their values.
+    if (passage.endsCell(rest.start + Number(rest.text.startsWith(":")))) {
+      for (const earlier of waiting) {
+        const value = leadingValue(rest.trimmed(), labels[earlier]);
+        if (value.end >= rest.trimmed().end) break;
+        sections[earlier] = value;
+        rest = rest.after(value.end);
+      }
+    }
+    waiting = [];
+    sections[name] = rest.trimmed();
+  });
+  return sections;
+}
+
+function findLabel(passage: Passage, label: Label): Match | undefined {
+  const matches = passage.all(label.words);
+  const isOwnCell = (match: Match): boolean =>
+    passage.startsCell(match.start) && (passage.endsCell(match.end) || /^[A-Z]/.test(match.text));
+  return (
+    matches.find((match) => passage.after(match.end, 2).has(/^ ?:/) || (label.anywhere && isOwnCell(match))) ??
+    matches.find(isOwnCell) ??
+    (label.anywhere ? matches[0] : undefined)
+  );
+}
+
+function leadingValue(values: Passage, label: Label): Passage {
+  const lines = values.lines();
+  const next = lines.slice(1).find((line) => !label.continues?.(line));
+  return values.before(next?.start ?? values.end).trimmed();
+}

@@ -1,0 +1,50 @@
+import { type Passage, pattern, type Span } from "../document/passage.js";
+import { CODE, isCode } from "../values/codes.js";
+import { DATE, MATURITY } from "../values/date.js";
+import { CURRENCY_CODES } from "../values/money.js";
+import { NUMBER } from "../values/number.js";
+
+export const ARROW = /[-=]{1,4} ?>{1,2}|→|(?<=[\d ])[>àè](?= ?\d)/;
+
+/** The pieces of a result's tables. Where two could match, the earlier holds. Headings allow for typing errors. */
+const PIECES = {
+  date: DATE,
+  equalisation: /\bequali[sz]\w{3,6}(?: (?:payments?|amounts?))?/,
+  lot: /\b(?:con[a-z]{3,6}|lot|trading)[ -]?(?:s[a-z]{2,3}(?<=e|z)s?|units?)\b|\bsizes?\b/,
+  settlement: /\bsett?[a-z]{3,7}[ -]?pri[a-z]{2,3}\b|\bsettlement\b/,
+  strike: /\b(?:ex[a-z]{4,7}[ -]?prices?|strikes?(?:[ -]?prices?)?|ad[a-z]{4,7} (?:options? )?series)\b/,
+  section: /\b(?:options?|futures?)\b/,
+  version: /\b(?:ver[a-z]{2,4}n|vers?\.?|v\.?)(?: no\.| number)?:? ?\d{1,2}\b(?![.,]\d)|\(\d{1,2}\)/,
+  lepo: /\blepos?\b/,
+  expiry: MATURITY,
+  arrow: ARROW,
+  number: pattern`(?<![\w.,])(?:-(?=\d)(?<![\d>]-))?${NUMBER}(?!\w)`,
+  type: /\b(?:calls?|puts?|[CP])\b/,
+  // Words that may stand inside a table without ending it
+  filler: pattern`\b(?:ad[a-z]{4,7}|current|new|old|for|of|the|in|from|is|are|and|with|series|open|interest|maturit\w+|contracts?|daily|single|stock|dividend|SSD?F|prices?|versions?|product|expiry|shares|${CURRENCY_CODES.join("|")})\b`,
+  to: /\b(?:to|becomes)\b/,
+  word: /[A-Za-zÀ-ÿ\d¤][A-Za-zÀ-ÿ\d¤&']*/,
+};
+
+export type TokenKind = Exclude<keyof typeof PIECES, "date" | "filler" | "to"> | "code";
+
+export interface Token extends Span {
+  kind: TokenKind;
+  text: string;
+}
+
+const KINDS = Object.keys(PIECES) as (keyof typeof PIECES)[];
+const TOKEN = pattern`${KINDS.map((kind) => `(?<${kind}>${PIECES[kind].source})`).join("|")}`;
+const WHOLE_CODE = new RegExp(`^${CODE.source}$`);
+
+export function figureTokens(passage: Passage): Token[] {
+  const tokens: Token[] = [];
+  for (const { groups, text, start, end } of passage.all(TOKEN)) {
+    const kind = KINDS.find((candidate) => groups[candidate] !== undefined) ?? "word";
+    if (kind === "filler") continue;
+    const isProduct = kind === "word" && WHOLE_CODE.test(text) && isCode(text);
+    const other = kind === "to" && tokens.at(-1)?.kind === "number" ? "arrow" : "word";
+    tokens.push({ kind: isProduct ? "code" : kind === "date" || kind === "to" ? other : kind, text, start, end });
+  }
+  return tokens;
+}

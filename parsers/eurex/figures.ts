@@ -1,0 +1,140 @@
+import type { Passage, Quoted, Span } from "../document/passage.js";
+import type { Figure } from "../terms/figure.js";
+import { toMaturity } from "../values/date.js";
+import { possibleValues } from "../values/number.js";
+import { LONGEST_ROW, readRow, type Row, type TableKind } from "./figure-rows.js";
+import { figureTokens, type Token } from "./figure-tokens.js";
+
+/** What the headings so far say about the rows below them. */
+interface Context {
+  table?: TableKind;
+  isInTable: boolean;
+  section?: "option" | "future";
+  products: string[];
+  /** Whether a row has used `products`, so that the next code starts a new list. */
+  areProductsUsed: boolean;
+  /** Whether `products` stands under no heading and above no row yet. */
+  areProductsTentative?: boolean;
+  optionProducts: string[];
+}
+
+/** What stands before the numbers of one row. */
+interface RowLabels {
+  start?: number;
+  expiry?: string;
+  version?: string;
+  type?: string;
+  isLepo?: true;
+}
+
+/** Every strike, contract size, settlement price and equalisation amount in a result. */
+export function readFigures(passage: Passage): { figures: Figure[]; unread: Quoted<true>[] } {
+  const tokens = figureTokens(passage);
+  const context: Context = { isInTable: false, products: [], areProductsUsed: false, optionProducts: [] };
+  const figures: Figure[] = [];
+  const unread: Quoted<true>[] = [];
+  let labels: RowLabels = {};
+
+  for (let at = 0; at < tokens.length; at++) {
+    const token = tokens[at] as Token;
+    if (token.kind === "arrow") {
+      const [before, after] = [tokens[at - 1], tokens[at + 1] ?? token];
+      if (before?.kind === "number") unread.push(passage.quote(true as const, { start: before.start, end: after.end }));
+    } else if (token.kind === "number") {
+      const table = labels.expiry ? "settlement" : (context.table ?? (labels.version ? "lot" : undefined));
+      const ahead = tokens.slice(at, at + LONGEST_ROW);
+      const row = typedEqualisation(ahead, labels) ?? readRow(ahead, table, context.isInTable);
+      if (!row) continue;
+      at += row.length - 1;
+      const span = { start: labels.start ?? token.start, end: tokens[at]?.end ?? token.end };
+      figures.push(...toFigures(passage, span, row, labels, context));
+      labels = {};
+    } else {
+      if (token.kind === "word") labels = {};
+      noteLabel(token, labels);
+      noteHeading(token, tokens[at - 1], context);
+    }
+  }
+  return { figures, unread };
+}
+
+// "Call 26.00 = 0.07"
+function typedEqualisation([strike, amount]: Token[], { type }: RowLabels): Row | undefined {
+  const isRow = type !== undefined && strike && amount?.kind === "number";
+  return isRow ? { kind: "equalisation", strike: strike.text, newValue: amount.text, type, length: 2 } : undefined;
+}
+
+function noteLabel(token: Token, labels: RowLabels): void {
+  if (token.kind === "expiry") labels.expiry = toMaturity(token.text);
+  else if (token.kind === "version") labels.version ??= token.text;
+  else if (token.kind === "lepo") labels.isLepo = true;
+  else if (token.kind === "type" && labels.expiry) labels.type = token.text;
+  else return;
+  labels.start ??= token.start;
+}
+
+function noteHeading({ kind, text }: Token, previous: Token | undefined, context: Context): void {
+  if (kind === "lot" || kind === "strike" || kind === "settlement" || kind === "equalisation") {
+    context.table = kind;
+    context.areProductsTentative = false;
+    context.isInTable = true;
+  } else if (kind === "expiry") {
+    context.isInTable = true;
+  } else if (kind === "word") {
+    context.isInTable = false;
+    // Capitals in a sentence or a company's name are no product.
+    if (context.areProductsTentative) context.products = [];
+  } else if (kind === "section") {
+    const section = /option/i.test(text) ? "option" : "future";
+    // "Settlement prices of the futures" goes on with the products above it; "Futures:" starts afresh.
+    const isHeading = previous?.kind !== "settlement" && previous?.kind !== "lot" && previous?.kind !== "code";
+    if (isHeading && context.areProductsUsed) context.products = [];
+    context.section = section;
+  } else if (kind === "code") {
+    if (previous?.kind !== "code") {
+      context.products = [];
+      context.areProductsTentative = !context.isInTable && previous?.kind !== "section";
+    }
+    if (context.products.length < 10) context.products.push(text);
+    context.areProductsUsed = false;
+    if (previous?.kind === "section" && context.section === "option") context.optionProducts = context.products;
+    if (previous?.kind === "strike") context.optionProducts = context.products;
+  }
+}
+
+function toFigures(passage: Passage, span: Span, row: Row, labels: RowLabels, context: Context): Figure[] {
+  const written = (row.version ?? labels.version)?.match(/\d+/)?.[0];
+  const version = written === undefined ? undefined : Number(written);
+  const isOption = row.kind === "strike" || row.kind === "equalisation" || version !== undefined || labels.isLepo;
+  const isFresh = !context.areProductsUsed && context.products.length > 0;
+  if (isOption && (row.kind === "lot" || isFresh) && context.products.length > 0)
+    context.optionProducts = context.products;
+  context.areProductsUsed = true;
+  context.areProductsTentative = false;
+  context.isInTable = true;
+  // Strikes that follow a lot with no heading between them must not turn the next single number into a lot.
+  if (row.kind === "strike") context.table = "strike";
+
+  const sign = row.newValue.startsWith("-") && row.kind === "equalisation" ? "-" : "";
+  const values = (text = ""): string[] => possibleValues(text.replace("-", ""));
+  const type = row.type && (/^c/i.test(row.type) ? "call" : "put");
+  const figure: Figure["value"] = {
+    kind: row.kind,
+    contractKind: isOption ? "option" : row.kind === "settlement" ? "future" : undefined,
+    expiry: labels.expiry,
+    type: type || undefined,
+    strike: values(row.strike)[0],
+    version,
+    isLepo: labels.isLepo,
+    oldValue: values(row.oldValue),
+    newValue: values(row.newValue).map((value) => sign + value),
+  };
+  if (row.kind === "lot") figure.contractKind ??= context.section === "future" ? "future" : undefined;
+  if (figure.newValue.length === 0) return [];
+
+  const named = row.kind === "strike" ? context.optionProducts.slice(0, 1) : context.products;
+  const contracts = row.kind === "lot" ? named : named.slice(-1);
+  return (contracts.length > 0 ? contracts : [undefined]).map((contract) =>
+    passage.quote({ ...figure, contract }, span),
+  );
+}

@@ -1,0 +1,97 @@
+import type { Passage } from "../document/passage.js";
+import { readSections } from "../document/sections.js";
+import { readEvents } from "../terms/event.js";
+import { readMethod, readOutcome } from "../terms/outcome.js";
+import { readTerms } from "../terms/terms.js";
+import { readCompany } from "../values/company.js";
+import { firstDay, STILL_OPEN } from "../values/date.js";
+import { readDefinitions, statedValue } from "../values/formula.js";
+import { readLabelledIsin, readNewIsin } from "../values/isin.js";
+import { readLastCumDay } from "./dates.js";
+import { readIsinTable } from "./isin-table.js";
+import { describeProducts, ORDERS_DELETED, readProductColumns, readProductLists } from "./products.js";
+import { type EurexRecord, eurexSchema } from "./schema.js";
+
+const LABELS = {
+  issueDate: { words: /\b(?:issue date|date of issue)\b/i, anywhere: true },
+  effectiveDate: { words: /(?<!\bthe )\beffective date\b/i, anywhere: true },
+  contact: { words: /\bcontact\b/i },
+  corporateAction: { words: /\bcorporate action\b(?! information)/i, anywhere: true },
+  company: { words: /(?<!\bthe )\b(?:company(?: name)?|issuer)\b(?!')/i, anywhere: true },
+  isin: { words: /(?<!\bnew |and |, )\bISIN\b(?![ -]change)/i, anywhere: true },
+  rules: {
+    words: /\brules ?(?:&|and) ?regulations\b/i,
+    anywhere: true,
+    continues: (line: Passage): boolean => line.has(/[a-z]|\d\.\d/),
+  },
+  products: { words: /\b(?:options?|futures?) contracts? on (?:stocks?|shares?|dividends?)\b/i, anywhere: true },
+};
+
+const PROCEDURE =
+  /\b(?:Procedure|PROCEDURE)\b|(?<!\b(?:the|by|of) )\b(?:R-?[Ff]actor|Basket|Fair[ -][Vv]alue)[ -][Mm]ethod\b|\bprocedure r-factor/;
+const RULE_SECTION = /\b\d{1,2}(?:\.\d{1,2}){1,4}(?: ?\(\d{1,2}\))?/;
+const HEAD_LENGTH = 1500;
+
+export function isEurexNotice(page: Passage): boolean {
+  return (
+    page.has(/\beurex|\br-? ?factor\b/i) &&
+    page.has(/\bcorporate action\b/i) &&
+    [LABELS.issueDate, LABELS.company, LABELS.isin].every(({ words }) => page.has(words))
+  );
+}
+
+export function extractEurexNotice(page: Passage): EurexRecord {
+  const headStart = page.first(/\bcorporate action\b|\bissue date\b/i)?.start ?? 0;
+  const procedure = page.after(page.after(headStart).first(PROCEDURE)?.start ?? page.end);
+  const head = page.between(headStart, Math.min(procedure.start, headStart + HEAD_LENGTH));
+  const sections = readSections(head, LABELS);
+  const columns = readProductColumns(head);
+  const lists = columns.length > 0 ? columns : readProductLists(head);
+
+  const labelledIsin = readLabelledIsin(sections.isin) ?? readLabelledIsin(sections.products);
+  const rules = sections.rules ?? sections.products;
+  const ruleSections = rules?.all(RULE_SECTION).map((match) => page.quote(match.text, match)) ?? [];
+  const proseStart = (sections.isin && labelledIsin?.end) || head.start;
+  const body = page.after(proseStart).masking([...lists, ...ruleSections]);
+  const prose = body.before(procedure.start);
+
+  const corporateAction = sections.corporateAction?.after(sections.corporateAction.start, 150);
+  const effective = sections.effectiveDate?.after(sections.effectiveDate.start, 60);
+  const formula = readDefinitions(procedure);
+
+  return eurexSchema.parse({
+    exchange: "eurex",
+    layout: "notice",
+    issueDate: firstDay(sections.issueDate?.after(sections.issueDate.start, 60)),
+    effectiveDate: effective?.has(STILL_OPEN) ? undefined : firstDay(effective),
+    effectiveDateOpen: effective?.states(STILL_OPEN),
+    lastCumTradingDay: readLastCumDay(body),
+    update: page.before(prose.end).states(/\b(?:updated?|postponed|amended|revised|correction|rescheduled)\b/i),
+    company: readCompany(sections.company),
+    isin: labelledIsin,
+    newIsin: readIsinTable(body)?.newIsin ?? readNewIsin(page, labelledIsin?.value),
+    corporateAction: corporateAction?.quote(corporateAction.text),
+    events: readEvents(corporateAction),
+    ruleSections,
+    products: describeProducts(lists, procedure),
+    terms: readTerms(prose, body),
+    method: readMethod(body),
+    formula,
+    expectedRFactor: formula
+      .map((one) => (one.value.name === "ratio" ? statedValue(procedure, one) : undefined))
+      .findLast(Boolean),
+    versionIncrease: procedure.states(
+      /\bversion(?: number)?\b[^.]{0,50}?\b(?:increased|raised|rises|goes up) by (?:one|1)\b/i,
+    ),
+    cashForFractions: procedure.states(
+      /\bcash\b[^.]{0,60}?\bfraction\w*(?: part)?|\bfraction\w*\b[^.]{0,60}?\bcash\b/i,
+    ),
+    variationMargin: procedure.states(/\bsettlement prices?\b[^.]{0,80}?multiplied by the r-? ?factor/i),
+    successorContract: procedure.states(
+      /\b(?:new|successor) (?:\w+ ){0,3}contract\b[^.]{0,40}?\b(?:introduced|listed)/i,
+    ),
+    openInterestCondition: procedure.states(/\bno open interest\b[^.]{0,200}?\b(?:no adjustment|not adjusted)/i),
+    orders: procedure.states(ORDERS_DELETED),
+    outcome: readOutcome(body),
+  });
+}

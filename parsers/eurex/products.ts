@@ -1,0 +1,72 @@
+import { type Passage, pattern, type Quoted, type Span } from "../document/passage.js";
+import { type ContractKind, contractKind, leadingCodes } from "../values/codes.js";
+import { NUMBER, possibleValues } from "../values/number.js";
+import type { EurexProduct } from "./schema.js";
+
+// "Options contracts on stocks", "Futures contracts on dividends of stocks", "dividend futures"
+const KIND =
+  /\b(?:(?:single )?(?:stock |equity )?dividend futures?|futures?(?: contracts?)? on (?:the )?dividends?(?: of (?:stocks?|shares?))?|SSDFs?|(?:options?|futures?)(?: contracts?)?(?: on (?:stocks?|shares?|equities))?)\b/i;
+
+// "the options on Nordlicht AG (NLT)"
+const UNDERLYING_THEN_CODES = /^ on (?:(?!futures?\b|options?\b)[^():]){1,60}(?=\()/i;
+
+export interface ProductList extends Span {
+  kind: ContractKind;
+  codes: Quoted<string>[];
+}
+
+/** Each place where a kind of contract is followed by product codes. */
+export function readProductLists(passage: Passage): ProductList[] {
+  return passage.all(KIND).flatMap((match) => {
+    const rest = passage.after(match.end, 300);
+    const codes = leadingCodes(rest.after(rest.first(UNDERLYING_THEN_CODES)?.end ?? rest.start));
+    const end = codes.at(-1)?.end;
+    return end ? [{ kind: contractKind(match.text), codes, start: match.start, end }] : [];
+  });
+}
+
+const KIND_LABEL = pattern`^ ?${KIND}:? ?$`;
+
+/** The same lists where the table gives all its labels first, and then a line of codes for each. */
+export function readProductColumns(passage: Passage): ProductList[] {
+  const lines = passage.after(passage.start, 2000).lines();
+  const labels = lines.filter((line) => line.has(KIND_LABEL) && line.has(/contract/i));
+  const rows = lines.map(leadingCodes).filter((codes, index) => codes.at(-1)?.end === lines[index]?.end);
+  if (labels.length !== rows.length || (labels.at(-1)?.start ?? 0) > (rows[0]?.[0]?.start ?? 0)) return [];
+  return labels.map((label, index) => {
+    const codes = rows[index] ?? [];
+    return { kind: contractKind(label.text), codes, start: label.start, end: codes.at(-1)?.end ?? label.end };
+  });
+}
+
+const STANDARD_SIZE = pattern`\bstandard (?:contract|lot) size(?: of|:)? (?<size>${NUMBER})`;
+export const ORDERS_DELETED = /\borders\b[^.]{0,80}?(?<!not be )\b(?:deleted|cancell?ed|removed)\b/i;
+
+/** The listed products, with what the procedure says about each kind. */
+export function describeProducts(lists: Pick<ProductList, "kind" | "codes">[], procedure: Passage): EurexProduct[] {
+  const sizes = standardSizes(procedure);
+  const futuresPart = procedure.first(/(?<![a-z] )\b(?:Futures|FUTURES)\b/)?.start;
+  const orders = procedure.all(ORDERS_DELETED);
+  const products = new Map<string, EurexProduct>();
+  for (const { kind, codes } of lists) {
+    const ordersDeleted = orders.some(
+      ({ start }) => futuresPart === undefined || start < futuresPart === (kind === "option"),
+    );
+    for (const code of codes.filter(({ value }) => !products.has(value))) {
+      products.set(code.value, { code, kind, standardContractSize: sizes.get(kind), ordersDeleted });
+    }
+  }
+  return [...products.values()];
+}
+
+function standardSizes(procedure: Passage): Map<ContractKind, Quoted<string>> {
+  const sizes = new Map<ContractKind, Quoted<string>>();
+  for (const match of procedure.all(STANDARD_SIZE)) {
+    const lead = procedure.sentenceAround(match).before(match.start);
+    const subject = lead.all(/\bseries\b|\boptions?\b|\bdividends?(?: futures?)?\b|\bfutures?\b/i).at(-1)?.text ?? "";
+    const kind = /series/i.test(subject) ? "option" : contractKind(subject);
+    const size = possibleValues(match.groups.size ?? "").find((value) => !value.includes("."));
+    if (subject && size && !sizes.has(kind)) sizes.set(kind, procedure.quote(size, match));
+  }
+  return sizes;
+}

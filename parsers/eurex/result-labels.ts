@@ -1,0 +1,90 @@
+import { type Match, type Passage, pattern, type Quoted } from "../document/passage.js";
+import { findCodes } from "../values/codes.js";
+import { DATE } from "../values/date.js";
+import { ISIN } from "../values/isin.js";
+import { findMoney, toMoney } from "../values/money.js";
+import { NUMBER, readNumber } from "../values/number.js";
+import type { ClosingPrice, RFactor } from "./schema.js";
+
+const R_FACTOR = /\b(?:r ?[-_]? ?fa[ckto]{2,4}r|adj[a-z]{4,8}[ -](?:fa[ck]tor|ratio))(?![a-z]|[ -]method)/i;
+const CLOSE =
+  /\b(?:(?:cl[a-z]{3,5}(?<=g|e|n))[ -]?(?:auction[ -]?)?pr[a-z]{2,3}s?|closing auction|official close|cum[ -]price|schlusskurs)\b/i;
+const NEXT_LABEL = pattern`${R_FACTOR}|${CLOSE}|\bcontract size|\bexchange[ -]rate|\bversion\b|-+>|→`;
+const LONE_NUMBER = pattern`(?<![\w.,&/]|[a-z]-)${NUMBER}(?![\w&%/]|-[a-z]|[.,]\d)`;
+
+/** The words after a label, up to the next label or the end of the sentence, with dates and ISINs hidden. */
+function valueAfter(passage: Passage, label: Match): Passage {
+  const near = passage.after(label.end, 110);
+  const text = near.before(near.first(NEXT_LABEL)?.start ?? near.end);
+  const stop = text.first(/[a-z]{4}\. [A-Z]|\b(?:will|would|shall|multiplied|divided|minus|below|above)\b/);
+  return text
+    .before(stop?.start ?? text.end)
+    .masking([...text.all(DATE), ...text.all(ISIN), ...text.all(/\d\d?:\d\d\b/)]);
+}
+
+// "R-Factor: 0.98776426", "R- Factor ABC = 0,5", "an adjustment factor of 1.25"
+export function readRFactors(passage: Passage): RFactor[] {
+  return passage.all(R_FACTOR).flatMap((label) => {
+    const text = valueAfter(passage, label);
+    const numbers = text.all(LONE_NUMBER);
+    // In "10/11 = 0.90909091" and "(8 decimals): 0.5" the factor is the number with decimals.
+    const match =
+      numbers.find((number) => /[.,]/.test(number.text)) ??
+      numbers.find((number) => text.before(number.start).has(/^[ :=]*$/));
+    const number = match && readNumber(match.text);
+    if (!match || !number || match.start - label.end > 70 || text.before(match.start).has(/ (?:and|by) /)) return [];
+    const words = passage.between(Math.max(passage.lineAround(label.start).start, label.start - 40), match.start);
+    const value = {
+      rFactor: number.or ?? number.value,
+      isForBasket: words.has(/\bbasket\b/i),
+      isCorrection: passage
+        .before(match.start, 160)
+        .has(/\b(?:correct(?:ed|ion)|amended|revised|updated|recalculated|final)\b/i),
+    };
+    return [passage.quote(value, { start: label.start, end: match.end })];
+  });
+}
+
+// "Closing price Nordlicht AG: EUR 37.90", "Closing Price: 1674.00 GBp", "NLT closing auction price 21,33"
+export function readClosingPrices(passage: Passage): ClosingPrice[] {
+  return passage.all(CLOSE).flatMap((label) => {
+    const text = valueAfter(passage, label);
+    const money = findMoney(text)[0];
+    const numbers = text.before(money?.start ?? text.end).all(LONE_NUMBER);
+    // A whole number that comes before the colon or the amount is part of the company's name.
+    const bare = numbers.find((number) => /[.,]/.test(number.text)) ?? (money ? undefined : numbers.at(-1));
+    const unit =
+      bare && text.before(bare.start).first(/\b(?<code>EUR|USD|CHF|GB[PX]|SEK|DKK|NOK|pence)\b/i)?.groups.code;
+    const value = bare ? toMoney({ before: unit, first: bare.text }) : money?.value;
+    const span = bare ?? money;
+    if (!value || !span) return [];
+    const named = passage
+      .between(label.end, span.start)
+      .text.replace(/^ ?(?:of|for)\b|\b(?:shares?|is|was|on|S1)\b|[:=()]/gi, " ")
+      .trim();
+    const lead = passage.lineAround(label.start, 50).before(label.start);
+    const of = named || (passage.startsCell(lead.start) && !lead.has(/[:\d]/) ? lead.text.trim() : "");
+    return [passage.quote({ ...value, of }, { start: label.start, end: span.end })];
+  });
+}
+
+const NO_OPEN_INTEREST = /\b(?:no|zero|0|without|missing|lack of) (?:open[ -]?(?:int[a-z]{4,6}|positions?)|OI)\b/i;
+
+// "No adjustment of ABCF due to no Open Interest", "ABCH has no open interest"
+export function readWithoutOpenInterest(passage: Passage): { codes: Quoted<string>[]; sentences: Passage[] } {
+  const sentences = passage.all(NO_OPEN_INTEREST).flatMap((match) => {
+    const around = passage.sentenceAround(match, 160);
+    // Tables have no full stops, so the sentence starts after the last figure.
+    const start =
+      around
+        .before(match.start)
+        .all(/(?<![A-Z])\d[\d.,]{0,20} /)
+        .at(-1)?.end ?? around.start;
+    const end =
+      around.after(match.end).first(/ (?:adjusted|(?<=[^,] )no adjustment (?:of|in|for)|options?:|futures?:)| \d/i)
+        ?.start ?? around.end;
+    const sentence = around.between(start, end);
+    return sentence.has(/\b(?:if|should|in case|as soon as|once)\b/i) ? [] : [sentence];
+  });
+  return { codes: sentences.flatMap(findCodes), sentences };
+}

@@ -1,0 +1,70 @@
+import { z } from "zod";
+import { quoted } from "../document/passage.js";
+import { eventSchema } from "../terms/event.js";
+import { figureSchema } from "../terms/figure.js";
+import { methodSchema, outcomeSchema } from "../terms/outcome.js";
+import { termsSchema } from "../terms/terms.js";
+import { writtenDay } from "../values/date.js";
+import { definitionSchema } from "../values/formula.js";
+import { decimalText, moneySchema } from "../values/money.js";
+
+const text = quoted(z.string());
+const day = quoted(writtenDay);
+const stated = quoted(z.literal(true)).optional();
+
+const productSchema = z.object({
+  code: text,
+  kind: z.enum(["option", "future", "dividend_future"]),
+  standardContractSize: quoted(decimalText).optional(),
+  ordersDeleted: z.boolean(),
+});
+export type EurexProduct = z.infer<typeof productSchema>;
+
+const rFactorSchema = quoted(z.object({ rFactor: decimalText, isForBasket: z.boolean(), isCorrection: z.boolean() }));
+export type RFactor = z.infer<typeof rFactorSchema>;
+
+const closingPriceSchema = quoted(moneySchema.extend({ of: z.string() }));
+export type ClosingPrice = z.infer<typeof closingPriceSchema>;
+
+const resultSchema = z.object({
+  closingPrices: z.array(closingPriceSchema),
+  rFactors: z.array(rFactorSchema),
+  figures: z.array(figureSchema),
+  withoutOpenInterest: z.array(text),
+  /** Arrows between numbers that could not be read as a figure, and a value that the file stops in. */
+  unread: z.array(quoted(z.literal(true))),
+});
+export type AdjustmentResult = z.infer<typeof resultSchema>;
+
+export const eurexSchema = z.object({
+  exchange: z.literal("eurex"),
+  layout: z.enum(["notice", "event_page", "newsboard"]),
+  issueDate: day.optional(),
+  /** The date above a page's title: the ex-date on an event page, the last cum day on the newsboard. */
+  headingDate: day.optional(),
+  effectiveDate: day.optional(),
+  effectiveDateOpen: stated,
+  lastCumTradingDay: day.optional(),
+  update: stated,
+  company: text.optional(),
+  isin: text.optional(),
+  newIsin: text.optional(),
+  corporateAction: text.optional(),
+  events: z.array(eventSchema),
+  ruleSections: z.array(text),
+  products: z.array(productSchema),
+  terms: termsSchema,
+  method: methodSchema.optional(),
+  formula: z.array(definitionSchema),
+  /** An R-factor that a preview works out from the terms. */
+  expectedRFactor: quoted(decimalText).optional(),
+  versionIncrease: stated,
+  cashForFractions: stated,
+  variationMargin: stated,
+  successorContract: stated,
+  openInterestCondition: stated,
+  orders: stated,
+  result: resultSchema.optional(),
+  outcome: outcomeSchema.optional(),
+});
+export type EurexRecord = z.infer<typeof eurexSchema>;

@@ -1,0 +1,75 @@
+import { Passage } from "./document/passage.js";
+import { extractEurexNotice, isEurexNotice } from "./eurex/notice.js";
+import { extractEurexPage, isEurexPage } from "./eurex/page.js";
+import type { EurexRecord } from "./eurex/schema.js";
+import { extractEuronext, isEuronextNotice } from "./euronext/extract.js";
+import type { EuronextRecord } from "./euronext/schema.js";
+import { Unreadable } from "./unreadable.js";
+
+/** What a notice says, in its exchange's own words. */
+export type NoticeRecord = EuronextRecord | EurexRecord;
+
+interface Extractor {
+  exchange: string;
+  claims: (page: Passage) => boolean;
+  extract: (page: Passage) => NoticeRecord;
+}
+
+/** Within one exchange, the first layout that claims a text reads it. */
+const EXTRACTORS: Extractor[] = [
+  { exchange: "Euronext", claims: isEuronextNotice, extract: extractEuronext },
+  { exchange: "Eurex", claims: isEurexNotice, extract: extractEurexNotice },
+  { exchange: "Eurex", claims: isEurexPage, extract: extractEurexPage },
+];
+
+const OTHER_EXCHANGE =
+  /\b(?:ICE (?:Futures|Endex|Clear)(?: Europe| US)?|Intercontinental Exchange|(?:NYSE )?Liffe|MEFF|IDEM|Cboe|Nasdaq (?:Derivatives|Clearing)|Options Clearing Corporation|HKEX|CME Group)\b/i;
+const NOTICE_TITLE = /\bcorporate actions? (?:notice|information)\b|\bcontract adjustment\b|\badjustment results?\b/i;
+const NOTICE_CONTENT =
+  /\b(?:issue|effective|ex)[ -]date ?:|\bISIN:? [A-Z]{2}\w{10}\b|\br-? ?factor ?: ?\d|\bCA\d{6}DE/i;
+const GERMAN_TERMS =
+  /Kapitalma(?:ß|ss)nahme|Sonderdividende|Bezugsrecht|Kontraktgr(?:ö|oe)(?:ß|ss)e|Aktiensplit|Wirksamkeitsdatum|Übernahmeangebot/i;
+
+/** Identifies the exchange and the layout, then extracts. Throws Unreadable with the cause. */
+export function extractRecord(text: string): NoticeRecord {
+  const page = Passage.of(text);
+  if (isGerman(page)) throw new Unreadable("failed", "the notice is in German; use Eurex's English version");
+
+  const claimants = EXTRACTORS.filter((extractor) => extractor.claims(page));
+  const looksLikeNotice = claimants.length > 0 || (page.has(NOTICE_TITLE) && page.has(NOTICE_CONTENT));
+  if (!looksLikeNotice) throw new Unreadable("skipped", "not a corporate-action notice");
+
+  // A notice may mention other exchanges, but its head names its own.
+  const other = page.first(OTHER_EXCHANGE);
+  if (
+    other &&
+    (claimants.length === 0 || other.start < 200 || !page.has(/\bEuronext Derivatives\b|\bEurex|\bXEUR\b/i))
+  ) {
+    throw new Unreadable(
+      "failed",
+      `a notice from another exchange (${other.text}); only Euronext's and Eurex's are read`,
+    );
+  }
+  const [extractor] = claimants;
+  if (!extractor) {
+    throw new Unreadable(
+      "failed",
+      "it looks like a corporate-action notice, but has neither a Euronext number (CA…DE) nor Eurex's labels or dated title",
+    );
+  }
+  if (claimants.some(({ exchange }) => exchange !== extractor.exchange) && page.has(/\beurex/i)) {
+    throw new Unreadable("failed", "it holds both a Euronext and a Eurex notice; save each in a file of its own");
+  }
+  if (page.all(/\bissue date ?:/i).length > 1 && page.all(/\b(?:details ?:|rules ?& ?regulations)/i).length > 1) {
+    throw new Unreadable("failed", "it holds more than one notice; save each in a file of its own");
+  }
+  return extractor.extract(page);
+}
+
+function isGerman(page: Passage): boolean {
+  return (
+    page.has(GERMAN_TERMS) &&
+    page.has(/\beurex|\bISIN\b|R-Faktor/i) &&
+    page.all(/\b(?:der|die|das|und|von|wird|eine)\b/i).length > page.all(/\b(?:the|of|and|will|for)\b/i).length
+  );
+}

@@ -1,0 +1,43 @@
+import { z } from "zod";
+import { type Passage, pattern, quoted } from "../document/passage.js";
+
+/** Where two overlap, the earlier holds: a reverse split is not also a split. */
+const EVENT_WORDS = {
+  distribution:
+    /(?:(?:special|extraordinary|exceptional) )?(?:dividend|distribution)[ -]in[ -](?:kind|specie)|distribution of (?:\S{1,30} ){0,5}?shares|share distribution/,
+  special_dividend:
+    /(?:spe[a-z]{2,3}l|extra(?:[ -]?ordinary)?|additional|exceptional|supplementary|bonus|super)[ -](?:(?:cash|interim|gross) )?(?:div[a-z]{3,6}|distribution)/,
+  rights_issue:
+    /rights?'?[ -](?:issue|offer(?:ing)?)|(?:subscription|pre-?emptive|preferential) rights?|capital increase(?! (?:out of|from|by capitali))|open offer/,
+  bonus_issue:
+    /(?:issue of )?(?:bonus|free) shares?(?: issue)?|(?:bonus|scrip|capitali[sz]ation) issue|(?:stock|share) dividend|capital increase (?:out of|from) (?:company )?(?:reserves|funds)/,
+  reverse_split:
+    /reversed?[ -](?:(?:stock|share)[ -]?)?split|(?:(?:share|stock|capital) )?consolidation|consolidated into|share regrouping/,
+  split: /(?:(?:stock|share)[ -]?)?split(?![ -](?:off|up))|sub-?division/,
+  capital_return:
+    /capital (?:re-?payment|return|reduction|distribution|reimbursement)|(?:re-?payment|return|reimbursement) of (?:capital|cash|value)|cash return/,
+  spin_off: /(?:spin(?:s|ning)?|spun)[ -]{0,2}off|de-?merger/,
+  takeover:
+    /take[ -]?over|(?:tender|public|exchange|cash|share|mixed|purchase|voluntary|mandatory) offer|merger|acquisition|scheme of arrangement|squeeze[ -]?out/,
+  reference_change:
+    /(?:name|ISIN)(?:[ -]code)?[ -]changes?|changes? (?:of |in |its |the )?(?:company )?(?:name|ISIN)|(?:name|ISIN) and (?:name|ISIN)[ -]changes?|renam(?:ing|ed)/,
+  delisting: /de-?list(?:ing|ed)/,
+};
+
+export type EventWord = keyof typeof EVENT_WORDS;
+const NAMES = Object.keys(EVENT_WORDS) as [EventWord, ...EventWord[]];
+
+export const EVENT = pattern`\b${NAMES.map((name) => `(?<${name}>${EVENT_WORDS[name].source})`).join("|")}s?\b`;
+
+export const eventSchema = quoted(z.enum(NAMES));
+export type NamedEvent = z.infer<typeof eventSchema>;
+
+/** The first mention of each kind of event. */
+export function readEvents(passage: Passage | undefined): NamedEvent[] {
+  const events = new Map<EventWord, NamedEvent>();
+  for (const match of passage?.all(EVENT) ?? []) {
+    const name = NAMES.find((candidate) => match.groups[candidate]);
+    if (passage && name && !events.has(name)) events.set(name, passage.quote(name, match));
+  }
+  return [...events.values()];
+}

@@ -1,0 +1,90 @@
+import { z } from "zod";
+import { type Match, type Passage, pattern, quoted, type Quoted } from "../document/passage.js";
+import { findCodes } from "../values/codes.js";
+
+export const outcomeSchema = quoted(z.enum(["cancelled", "closed_out", "no_adjustment"]));
+export type Outcome = z.infer<typeof outcomeSchema>;
+
+const SUBJECT =
+  /adjustments?|offer|bid|take-?over|merger|transaction|acquisition|dividend|distribution|rights issue|capital (?:increase|repayment|return)|split|consolidation|spin-?off|corporate action|event/;
+const ENDED = /revoked|reversed|cancell?ed|withdrawn|rescinded|terminated|abandoned|called off|annulled/;
+const NO_ORDERS = /(?:(?!orders|quotes|shares|contracts|series|trading)[^;])/;
+
+const OUTCOMES: [Outcome["value"], RegExp][] = [
+  // "the adjustment of 26.03.2020 is revoked"
+  [
+    "cancelled",
+    pattern`\b${SUBJECT}\b${NO_ORDERS}{0,90}?\b(?:is|was|are|were|been|be) (?:\w+ly |now |therefore |hereby )?${ENDED}`,
+  ],
+  // "the bidder terminated its offer", "decided to withdraw the dividend"
+  [
+    "cancelled",
+    pattern`\b(?:${ENDED}|withdrew|withdraws|cancels|revokes|decided to (?:cancel|withdraw)|(?:cancellation|withdrawal|revocation) of) (?:the|its|their|this) (?:[\w-]+ ){0,3}?${SUBJECT}\b`,
+  ],
+  // "the offer has lapsed", "the takeover was not successful"
+  [
+    "cancelled",
+    pattern`\b${SUBJECT}\b${NO_ORDERS}{0,70}?\b(?:lapsed|failed|(?:been|was|is) (?:not successful|unsuccessful)|not been successful|did not succeed|will not (?:take place|proceed|go ahead|be paid))`,
+  ],
+  [
+    "cancelled",
+    /\bacceptance (?:threshold|level|rate|condition)\b[^;]{0,50}?\b(?:was not|has not been) (?:reached|met|achieved)/i,
+  ],
+  // "positions will be settled at the theoretical fair value"
+  [
+    "closed_out",
+    /\b(?:settled|settlement|closed[ -]out|terminated|expired?)\b[^;]{0,120}?\b(?:fair[ -]value|intrinsic value)|\bfair[ -]value settlement\b/i,
+  ],
+  // "no adjustment will be made", "the contracts will not be adjusted"
+  [
+    "no_adjustment",
+    /\bno (?:contract )?adjustments? (?:\w+ ){0,6}?(?:be made|made|necessary|required|needed|take place)|\bwill be no adjustment|\bnot be adjusted/i,
+  ],
+];
+
+export const CONDITIONAL =
+  /\b(?:if|should|unless|in (?:such |the )?(?:case|event)|provided|insofar|subject to|once|as soon as|when|may|might|could|would|reserves|otherwise|depend\w+|in the absence)\b(?<!\d May)(?! \d)/i;
+const NEGATED = /\b(?:no|not|never|neither)\b/i;
+
+/** The last thing that the text says became of the event. A condition ("should the offer lapse") is no outcome. */
+export function readOutcome(passage: Passage): Outcome | undefined {
+  let last: Outcome | undefined;
+  for (const [outcome, phrase] of OUTCOMES) {
+    for (const match of passage.all(phrase)) {
+      const outranks = !last || (outcome !== "no_adjustment" && match.start > last.start);
+      if (outranks && holds(outcome, match, passage.sentenceAround(match))) last = passage.quote(outcome, match);
+    }
+  }
+  return last;
+}
+
+function holds(outcome: Outcome["value"], match: Match, sentence: Passage): boolean {
+  if (sentence.has(CONDITIONAL)) return false;
+  if (outcome === "no_adjustment") {
+    return (
+      !sentence.has(/open[ -](?:interest|position)|\b(?:lot|size|strike|exercise price|OI)\b/i) &&
+      findCodes(sentence).length === 0
+    );
+  }
+  const words = sentence.between(match.start - 20, match.end);
+  // The company may drop its ordinary dividend while the event goes ahead.
+  if (words.has(/\b(?:regular|ordinary) dividend/i) && !words.has(/special|extraordinary|adjustment/i)) return false;
+  return (
+    !words.has(NEGATED) ||
+    /\bnot (?:been|successful|succeed|take|proceed|go|be paid|reached|met|achieved)/i.test(match.text)
+  );
+}
+
+export const methodSchema = quoted(z.enum(["ratio", "package", "fair_value"]));
+
+const METHOD = /\b(?:(?<ratio>ratio|r ?-? ?factor)|(?<package>package|basket)|fair[ -]value)[ -](?:method|approach)/i;
+
+/** The adjustment method, where the text names just one. */
+export function readMethod(passage: Passage): Quoted<"ratio" | "package" | "fair_value"> | undefined {
+  const named = passage
+    .all(METHOD)
+    .map((match) =>
+      passage.quote(match.groups.ratio ? "ratio" : match.groups.package ? "package" : "fair_value", match),
+    );
+  return new Set(named.map(({ value }) => value)).size === 1 ? (named[0] as ReturnType<typeof readMethod>) : undefined;
+}

@@ -1,0 +1,185 @@
+import { Decimal } from "decimal.js";
+import { z } from "zod";
+import { type Match, type Passage, pattern, quoted, type Span } from "../document/passage.js";
+import { DATE } from "../values/date.js";
+import { ISIN } from "../values/isin.js";
+import { decimalText, MONEY } from "../values/money.js";
+import { COUNT, readCount, type WrittenNumber } from "../values/number.js";
+import { AMENDS, isOutdated } from "./amendment.js";
+
+export const shareRatioSchema = quoted(
+  z.object({
+    newShares: decimalText,
+    heldShares: decimalText,
+    /** False for "a:b", which has been written both ways round. */
+    isOrdered: z.boolean(),
+    /** The new shares come on top of those held. */
+    isAdditional: z.boolean().optional(),
+    /** Whose shares are received, where the words say so. */
+    of: z.string().optional(),
+    /** A count such as "1,250" can be read two ways. */
+    or: z.object({ newShares: decimalText, heldShares: decimalText }).optional(),
+    amends: z.boolean().optional(),
+  }),
+);
+export type ShareRatio = z.infer<typeof shareRatioSchema>;
+
+const NO_COUNTS = [
+  DATE,
+  MONEY,
+  ISIN,
+  /\d[\d.,]{0,12} ?(?:%|percent|million|billion|[ap]\.?m\b|CES?T)|\d\d?:\d\d ?(?:CES?T|[ap]\.?m\b|h\b|o'clock)/i,
+];
+
+const TAG = /(?: (?<tag>new|old|existing))?/;
+// "1:10", "1-for-5", "two for one", "2 per 15", "1 new : 10 old"
+const TERSE = pattern`(?<![\w.,:/])(?<a>${COUNT})${TAG}(?:(?<sign> ?: ?|[ -]to[ -]| ?/ ?)|[ -]{1,2}(?:for|per)[ -]{1,2}(?:every |each )?)(?<b>${COUNT})(?![\w:/]|[.,]\d)`;
+const RATIO_WORD = /\b(?:ratio|split|consolidation|proportion|basis|terms|issue)\b/i;
+
+const NOT_A_NAME =
+  /(?:for|per|each|every|will|shall|is|are|be|to|into|in|at|on|by|with|that|which|has|have|may|can|from|as|or|shares?|rights?)\b/;
+const NAME_WORDS = pattern`(?: (?!${NOT_A_NAME}|${COUNT} )[^\s¤;:]{1,30}){0,8}?`;
+const NOUN =
+  /(?<noun>shares?|stocks?|rights?|ADRs?|units?)(?:\(s\)|\b)(?! (?:issue|split|capital|consolidation|price|options?|futures?))/;
+const ECHO = /(?: \((?:\d{1,6}|[a-z-]{3,20})\))?/;
+
+// "10 new shares", "for every 3 existing Nordlicht AG shares", "each share", "for every 16 held"
+const QUANTITY = pattern`(?<![\w.,:/])(?<lead>(?:for|per|against|on)(?: each| every| any)?\b|each\b|every\b)?(?:(?:(?<=[a-z]) )?(?<count>${COUNT}|an?(?= (?:new|free|bonus|additional) ))${ECHO}|(?<=\b(?:each|every|per)))(?<words>${NAME_WORDS}) ?(?:\b${NOUN}|\b(?<bare>held|owned|new ones?|old ones?|(?:new|old|existing)(?= ?(?:[.,;)]|for |$))))`;
+
+const RECEIVES =
+  /\b(?:into|receives?|gets?|subscribe(?: to| for)?|subscription of|purchase(?: of)?|buy|acquire|becomes?|entitle\w*(?: \w+){0,2} to|(?:exchanged|swapped|replaced) (?:for|by|with|against)|(?:split|consolidated|converted|reduced|increased) (?:to|in)|offers?|issues?|issue of|grants?|distribut\w+(?: of)?) $/i;
+
+interface Quantity extends Span {
+  count: WrittenNumber;
+  name: string;
+  isRight: boolean;
+  isAdditional: boolean;
+  /** Above zero for shares received, below zero for shares held. */
+  newness: number;
+}
+
+/** The share ratios in a passage, those in words first. */
+export function readShareRatios(prose: Passage): ShareRatio[] {
+  const counted = prose.masking(NO_COUNTS.flatMap((other) => prose.all(other)));
+  const sentences = counted.sentences().filter((sentence) => sentence.text.length < 2000);
+  const worded = sentences.flatMap((sentence) => pairUp(sentence, quantitiesIn(sentence)));
+  const terse = sentences.flatMap((sentence) => sentence.all(TERSE).flatMap((match) => fromTerse(sentence, match)));
+  const isWithinWords = (ratio: ShareRatio): boolean =>
+    worded.slice(0, 50).some(({ ratio: other }) => ratio.start < other.end && other.start < ratio.end);
+  return [...throughRights(worded), ...terse.filter((ratio) => !isWithinWords(ratio))];
+}
+
+function toRatio(
+  sentence: Passage,
+  span: Span,
+  received: WrittenNumber,
+  held: WrittenNumber,
+  isOrdered: boolean,
+): ShareRatio {
+  const or =
+    (received.or ?? held.or)
+      ? { newShares: received.or ?? received.value, heldShares: held.or ?? held.value }
+      : undefined;
+  const amends = sentence.before(span.start).has(AMENDS) || undefined;
+  return sentence.quote({ newShares: received.value, heldShares: held.value, isOrdered, or, amends }, span);
+}
+
+function fromTerse(sentence: Passage, match: Match): ShareRatio[] {
+  const { a = "", b = "", sign, tag } = match.groups;
+  const [first, second] = [readCount(a), readCount(b)];
+  const [before, after] = [sentence.before(match.start, 60), sentence.after(match.end, 50)];
+  const needsRatioWord = sign !== undefined && !sign.includes(":");
+  if (needsRatioWord && !before.before(before.end, 25).has(RATIO_WORD) && !after.after(after.start, 25).has(RATIO_WORD))
+    return [];
+  if (!first || !second || /^20\d\d$/.test(a) || isOutdated(before, after)) return [];
+
+  // "19:1 (old:new)", "ratio new to old of 1:19"
+  const legend = /\b(?<first>new|old|existing)(?: shares?)? ?(?::|\/|to|for) ?(?:new|old|existing)\b/i;
+  const firstIs = (tag ?? (after.first(legend) ?? before.first(legend))?.groups.first)?.toLowerCase();
+  return firstIs && firstIs !== "new"
+    ? [toRatio(sentence, match, second, first, true)]
+    : [toRatio(sentence, match, first, second, !sign || firstIs === "new")];
+}
+
+function quantitiesIn(sentence: Passage): Quantity[] {
+  return sentence.all(QUANTITY).flatMap((match) => {
+    const { lead = "", count: written, words = "", noun = "", bare = "" } = match.groups;
+    const count = written && !/^an?$/i.test(written) ? readCount(written) : { value: "1" };
+    const [before, after] = [sentence.before(match.start, 45), sentence.after(match.end, 25)];
+    const isPriceUnit = !written && /^per$/i.test(lead) && before.has(/¤(?: in cash| gross)? $/);
+    const isTotal = count && (count.value.split(".")[0] ?? "").length > 5;
+    if (!count || isTotal || /^20\d\d$/.test(written ?? "") || (isPriceUnit && /new/i.test(words))) return [];
+
+    const described = `${words} ${bare}`;
+    const isReceived = before.has(RECEIVES) || sentence.before(match.start + lead.length + 1, 45).has(RECEIVES);
+    const isHeld =
+      /\b(?:old|existing|current|original|held|owned)\b/i.test(described) ||
+      after.has(/^ (?:\w+ )?(?:held|owned|hold|tendered)\b/i);
+    const leadWeight = isPriceUnit ? 0.5 : /each|every|per/i.test(lead) ? 2 : lead && !isReceived ? 1 : 0;
+    const newness =
+      3 * Number(/\b(?:new|additional|bonus|free|further)\b/i.test(described)) +
+      1.5 * Number(isReceived) -
+      3 * Number(isHeld) -
+      leadWeight;
+    const isAdditional = /\b(?:additional|further|extra)\b/i.test(words);
+    return [
+      {
+        start: match.start,
+        end: match.end,
+        count,
+        name: words.replace(/\b(?:new|ordinary|additional|free|bonus)\b/gi, "").trim(),
+        newness,
+        isAdditional,
+        isRight: /right/i.test(noun),
+      },
+    ];
+  });
+}
+
+interface Pair {
+  ratio: ShareRatio;
+  received: Quantity;
+  held: Quantity;
+}
+
+/** Pairs neighbours that differ clearly in which of them is received, the clearest pairs first. */
+function pairUp(sentence: Passage, quantities: Quantity[]): Pair[] {
+  const candidates = quantities
+    .flatMap((first, index) =>
+      quantities.slice(index + 1, index + 3).map((second, skipped) => ({ first, second, skipped })),
+    )
+    .map(({ first, second, skipped }) => {
+      const [received, held] = first.newness >= second.newness ? [first, second] : [second, first];
+      const clarity = received.newness - held.newness;
+      return { received, held, clarity, rank: clarity - 2 * skipped, span: { start: first.start, end: second.end } };
+    })
+    .filter(
+      ({ received, held, clarity }) => clarity >= 1 && received.newness >= -1 && (held.newness <= 0 || held.isRight),
+    )
+    .sort((a, b) => b.rank - a.rank);
+
+  const taken = new Set<Quantity>();
+  const pairs: Pair[] = [];
+  for (const { received, held, span } of candidates) {
+    if (taken.has(received) || taken.has(held)) continue;
+    taken.add(received).add(held);
+    const ratio = toRatio(sentence, span, received.count, held.count, true);
+    ratio.value.isAdditional = received.isAdditional || undefined;
+    ratio.value.of = received.name || undefined;
+    pairs.push({ ratio, received, held });
+  }
+  return pairs.sort((a, b) => a.ratio.start - b.ratio.start);
+}
+
+// "One right for each share held. 13 rights buy 11 new shares."
+function throughRights(pairs: Pair[]): ShareRatio[] {
+  const allotment = pairs.find(({ received, held }) => received.isRight && !held.isRight)?.ratio.value;
+  return pairs
+    .filter(({ received }) => !received.isRight)
+    .map(({ ratio, held }) => {
+      if (!held.isRight || !allotment) return ratio;
+      const newShares = Decimal.mul(ratio.value.newShares, allotment.newShares).toFixed();
+      const heldShares = Decimal.mul(ratio.value.heldShares, allotment.heldShares).toFixed();
+      return { ...ratio, value: { ...ratio.value, newShares, heldShares } };
+    });
+}

@@ -1,0 +1,35 @@
+import type { Passage, Quoted } from "../document/passage.js";
+
+const LONGEST_NAME = 120;
+
+const LEGAL_WORDS = new Set(
+  "the and of de sa nv ag se plc spa ab asa as oyj kgaa co inc ltd limited corp corporation group holding holdings company".split(
+    " ",
+  ),
+);
+
+/** The words that tell a company from others, in lower case and without accents or legal form. */
+export function nameWords(name: string): string[] {
+  return name
+    .normalize("NFD")
+    .replace(/[\p{M}.'/]/gu, "")
+    .toLowerCase()
+    .split(/[^\p{L}\d]+/u)
+    .filter((word) => word !== "" && !LEGAL_WORDS.has(word));
+}
+
+/** Whether one name is the other, or its beginning: "Nordlicht" and "Nordlicht Energie AG". */
+export function isSameCompany(a: string, b: string): boolean {
+  const [left, right] = [nameWords(a), nameWords(b)];
+  const shared = Math.min(left.length, right.length);
+  return shared > 0 && left.slice(0, shared).every((word, index) => word === right[index]);
+}
+
+/** The value of a company label. It may wrap, and ends where a line starts with another label. */
+export function readCompany(section: Passage | undefined): Quoted<string> | undefined {
+  const [first, second] = section?.after(section.start, 2 * LONGEST_NAME).lines() ?? [];
+  if (!section || !first) return undefined;
+  const wraps = second && !second.has(/:/) && section.text.length <= LONGEST_NAME;
+  const name = section.before(Math.min(wraps ? second.end : first.end, section.start + LONGEST_NAME)).trimmed();
+  return name.quote(name.text);
+}

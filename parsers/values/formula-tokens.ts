@@ -1,0 +1,104 @@
+import { type Passage, pattern, type Span } from "../document/passage.js";
+import { DATE } from "./date.js";
+import { type Money, MONEY, toMoney } from "./money.js";
+import { NUMBER } from "./number.js";
+
+/** The words that formulas use, and the name that each gets in an expression. */
+const NAMES = {
+  price:
+    /(?:the )?(?:cum[ -]?(?:event[ -]?)?price|(?:official )?closing (?:auction )?price(?: of the (?:underlying )?shares?)?)/,
+  right: /(?:theoretical )?value ?of ?(?:the |one |a )?(?:rights?|entitlement)(?: per share)?/,
+  ratio: /(?:adjustment )?ratio|r ?-? ?factor/,
+  S1: /S ?1/,
+  S2: /S ?2/,
+  S3: /S ?3/,
+  ordinary: /(?:regular|ordinary) (?:cash )?dividend/,
+  special: /(?:special|extraordinary|additional) (?:cash )?dividend|capital (?:repayment|return)/,
+  held: /(?:number|no\.) of (?:existing|old) shares/,
+  new: /(?:number|no\.) of new shares/,
+  subscription: /(?:issue|subscription) price(?: of (?:the )?new shares?)?/,
+  rate: /(?:fx|exchange) rate/,
+};
+
+type FormulaName = keyof typeof NAMES;
+const FORMULA_NAMES = Object.keys(NAMES) as FormulaName[];
+
+export type Operator = "+" | "-" | "*" | "/";
+
+export type Token = Span &
+  (
+    | { kind: "number"; money: Money }
+    | { kind: "name"; name: string; of?: string }
+    | { kind: "label"; name: string }
+    | { kind: Operator | "(" | ")" | "=" }
+  );
+
+const SIGNS: [Operator | "(" | ")" | "=", RegExp][] = [
+  ["+", /\+|\bplus\b/],
+  ["-", /-(?![->])|\bminus\b|\bless\b/],
+  ["*", /[×*·]|\bx\b|\btimes\b|\bmultiplied by\b/],
+  ["/", /\/|\bdivided by\b/],
+  ["(", /[([]/],
+  [")", /[)\]]/],
+  ["=", /[=:]/],
+];
+
+const NAME_GROUPS = FORMULA_NAMES.map((name) => `(?<${name}>${NAMES[name].source})`).join("|");
+const SIGN_GROUPS = SIGNS.map(([, sign], index) => `(?<sign${index}>${sign.source})`).join("|");
+const TOKEN = pattern`(?<date>${DATE})|\b${NAME_GROUPS}(?![a-z\d])|${MONEY}|(?<![\w.,])(?<bare>${NUMBER})(?!\w)|${SIGN_GROUPS}`;
+
+// The "Nordlicht" in "(Cum Event Price - 0.2 × Closing price of Nordlicht shares)"
+const WHOSE_PRICE = /^ (?:of (?:the )?)?(?<of>(?:\p{Lu}[\p{L}.&'-]* ?){1,5}?)(?: ?shares?)? ?$/u;
+
+/** Runs of formula tokens with no other words between them. */
+export function tokenRuns(passage: Passage): Token[][] {
+  const runs: Token[][] = [];
+  for (const match of passage.all(TOKEN)) {
+    const token = toToken(match.groups, match);
+    if (!token) continue;
+    const run = runs.at(-1);
+    const previous = run?.at(-1);
+    const gap = previous && passage.between(previous.end, token.start).text;
+    const isPrice =
+      previous?.kind === "name" && previous.name === "price" && token.kind !== "=" && token.kind !== "name";
+    const of = isPrice && gap && gap.length < 80 ? WHOSE_PRICE.exec(gap)?.groups?.of : undefined;
+    if (of && previous?.kind === "name") previous.of = of.trim();
+    if (run && gap !== undefined && (of || /^[ •]*$/.test(gap))) run.push(token);
+    else runs.push([token]);
+  }
+  return runs.map(withLabels);
+}
+
+function toToken(groups: Record<string, string | undefined>, { start, end }: Span): Token | undefined {
+  if (groups.date) return undefined;
+  const sign = SIGNS.find((_, index) => groups[`sign${index}`]);
+  if (sign) return { kind: sign[0], start, end };
+  const name = FORMULA_NAMES.find((candidate) => groups[candidate]);
+  if (name) return { kind: "name", name, start, end };
+  const money = toMoney(groups.bare ? { first: groups.bare } : groups);
+  return money && { kind: "number", money, start, end };
+}
+
+const DEFINED_IN_TABLES: string[] = ["ratio", "S1", "S2", "S3", "held", "new", "subscription"];
+
+export function startsOperand(token: Token | undefined): boolean {
+  return token?.kind === "number" || token?.kind === "name" || token?.kind === "(";
+}
+
+/** A name is a label before "=" or ":", or in the first cell of a table row. */
+function withLabels(run: Token[]): Token[] {
+  const tokens: Token[] = [];
+  run.forEach((token, index) => {
+    const [previous, next] = [tokens.at(-1), run[index + 1]];
+    if (token.kind === "=" && previous?.kind === "label") {
+      previous.end = token.end;
+    } else if (token.kind === "name") {
+      const needsOperand = previous !== undefined && ["label", "+", "-", "*", "/", "("].includes(previous.kind);
+      const startsRow = DEFINED_IN_TABLES.includes(token.name) && !needsOperand && startsOperand(next);
+      tokens.push(next?.kind === "=" || startsRow ? { ...token, kind: "label" } : token);
+    } else {
+      tokens.push(token);
+    }
+  });
+  return tokens;
+}

@@ -1,0 +1,35 @@
+import type { Passage, Quoted } from "../document/passage.js";
+
+export const ISIN = /\b[A-Z]{2}[A-Z0-9]{9}\d\b/;
+
+export function isValidIsin(isin: string): boolean {
+  if (!/^[A-Z]{2}[A-Z0-9]{9}\d$/.test(isin)) return false;
+  const digits = [...isin.replace(/[A-Z]/g, (letter) => String(parseInt(letter, 36)))].reverse().map(Number);
+  const luhnSum = digits.reduce((sum, digit, place) => sum + (place % 2 ? (digit * 2) % 9 || digit : digit), 0);
+  return luhnSum % 10 === 0;
+}
+
+export function findIsins(passage: Passage): Quoted<string>[] {
+  return passage.all(ISIN).map((match) => passage.quote(match.text, match));
+}
+
+/** The value of an ISIN label, even in lower case or with a character missing, so that the check can name it. */
+export function readLabelledIsin(passage: Passage | undefined): Quoted<string> | undefined {
+  const match = passage?.after(passage.start, 80).first(/\b[a-z]{2} ?(?=[a-z]{0,6}\d)[a-z0-9]{7,13}\b/i);
+  return match && passage?.quote(match.text.replace(" ", "").toUpperCase(), match);
+}
+
+// "The new ISIN will be …", "ISIN new: …", "the ISIN changes from … to …"
+const NEW_ISIN_CUE =
+  /\bnew (?:underlying )?ISIN\b|\bISIN(?: code)?[ -]\(?new\b|\bISIN\b.{0,70}?\b(?:chang\w+|becomes?|replaced)\b|\bchang\w+ (?:of |in )?(?:its |the )?ISIN\b|\bISIN of the (?:new|consolidated) shares?/i;
+
+/** The ISIN that the share takes on. */
+export function readNewIsin(passage: Passage, oldIsin: string | undefined): Quoted<string> | undefined {
+  for (const cue of passage.all(NEW_ISIN_CUE)) {
+    const following = findIsins(passage.sentenceAround(cue, 160).after(cue.end));
+    const isFromTo = following[0] && passage.before(following[0].start, 5).has(/from $/i);
+    const found = following.slice(isFromTo ? 1 : 0).find((isin) => isin.value !== oldIsin);
+    if (found) return found;
+  }
+  return undefined;
+}
