@@ -1,0 +1,149 @@
+import type { Action } from "../model/action.js";
+import { Decimal, rounded } from "../model/decimal.js";
+import type { Position, Series } from "../model/market.js";
+import { convert } from "../model/money.js";
+import type { Contract } from "../model/notice.js";
+import type { Row } from "../model/views.js";
+import { ruleFor } from "./exchange-rules.js";
+
+/** A series after an action. Null is a figure that does not apply, or that `problem` keeps from being known. */
+export interface AdjustedSeries {
+  flex: 0 | 1;
+  outcome: "adjusted" | "no_open_interest";
+  old_version: number | null;
+  new_version: number | null;
+  new_strike: string | null;
+  new_lot: string | null;
+  new_settlement: string | null;
+  lists_new_contract: 0 | 1;
+  cash_fraction: string | null;
+  position_factor: string;
+  /** Per contract and unrounded. The holder pays a positive amount. */
+  equalisation: Decimal | null;
+  /** Equalisation is due, but there is no settlement price to work it out from. */
+  lacksSettlement?: boolean;
+  problem?: "lepo_needs_close" | "lepo_has_no_rule";
+}
+
+export const LEPO_STRIKE = "0.01";
+const CASH_DECIMALS = 2;
+
+type Adjusting = Pick<Action, "exchange" | "terms" | "ratio" | "ownClose">;
+
+const positionFactor = ({ terms }: Adjusting): string => terms.position_factor?.value ?? "1";
+
+/** What a lot becomes, unrounded. */
+export function exactLot(action: Adjusting, lot: string): Decimal {
+  return new Decimal(lot).div(action.ratio ?? 1).div(positionFactor(action));
+}
+
+export function adjustLot(action: Adjusting, kind: Contract["kind"], lot: string): string {
+  return action.ratio ? rounded(exactLot(action, lot), ruleFor("lot_decimals", action, { kind }).value) : lot;
+}
+
+/** A LEPO keeps its strike, so its lot takes up the whole change in value. Undefined without a usable close. */
+export function exactLepoLot(action: Adjusting, lot: string, strike: string, currency?: string): Decimal | undefined {
+  const { ownClose, ratio = "1" } = action;
+  const close = ownClose && convert({ amount: new Decimal(ownClose.value), currency: ownClose.currency }, currency);
+  if (!close || close.lte(strike) || close.times(ratio).lte(strike)) return undefined;
+  return close.minus(strike).times(lot).div(close.times(ratio).minus(strike));
+}
+
+export function adjustSeries(action: Adjusting, contract: Contract, series: Series): AdjustedSeries {
+  const version = action.exchange === "eurex" || series.version > 0 ? series.version : null;
+  const isSpared = contract.isIdle && action.exchange === "eurex" && series.type === "future";
+  const unchanged: AdjustedSeries = {
+    flex: contract.flex ? 1 : series.flex,
+    outcome: isSpared ? "no_open_interest" : "adjusted",
+    old_version: version,
+    new_version: version,
+    new_strike: series.strike || null,
+    new_lot: series.lot_size,
+    new_settlement: series.type === "future" ? series.settlement_price : null,
+    lists_new_contract: 0,
+    cash_fraction: null,
+    position_factor: "1",
+    equalisation: null,
+  };
+  // Under the package method only the underlying changes.
+  if (isSpared || !action.ratio) return unchanged;
+
+  const change =
+    series.type === "future"
+      ? adjustFuture(action, contract, series)
+      : adjustOption(action, series, unchanged.flex === 1);
+  const exceedsStandard = (): boolean => new Decimal(change.new_lot ?? 0).gt(contract.standardLot ?? series.lot_size);
+  const listsNew = action.exchange === "eurex" ? series.type === "future" : exceedsStandard();
+  return Object.assign(unchanged, change, {
+    position_factor: positionFactor(action),
+    lists_new_contract: listsNew ? 1 : 0,
+  });
+}
+
+function adjustFuture(action: Adjusting, contract: Contract, series: Series): Partial<AdjustedSeries> {
+  const kind = contract.kind === "option" ? "future" : contract.kind;
+  const places = ruleFor("price_decimals", action, { kind }).value;
+  return {
+    new_lot: adjustLot(action, kind, series.lot_size),
+    new_settlement: series.settlement_price && rounded(Decimal.mul(series.settlement_price, action.ratio ?? 1), places),
+  };
+}
+
+function adjustOption(action: Adjusting, series: Series, flex: boolean): Partial<AdjustedSeries> {
+  const { strike, lot_size: lot, settlement_price: settlement, currency } = series;
+  const ratio = action.ratio ?? "1";
+  const versions = action.exchange === "eurex" ? { new_version: series.version + 1 } : {};
+  const isLepo = series.lepo === 1 || (series.lepo === null && strike === LEPO_STRIKE);
+  if (isLepo && action.exchange !== "eurex") return { new_strike: null, new_lot: null, problem: "lepo_has_no_rule" };
+  const exact = isLepo ? exactLepoLot(action, lot, strike, currency) : exactLot(action, lot);
+  if (!exact) return { ...versions, new_lot: null, problem: "lepo_needs_close" };
+
+  const ownPlaces = action.terms.strike_decimals?.basis === "corrected" ? null : series.strike_decimals;
+  const strikePlaces = ownPlaces ?? ruleFor("strike_decimals", action, { currency, flex }).value;
+  const lotPlaces = ruleFor("lot_decimals", action, { kind: "option" }).value;
+  const newLot = rounded(exact, lotPlaces);
+  const equalises = ruleFor("option_remainder", action).value === "equalisation";
+  const excessShares = Decimal.mul(newLot, positionFactor(action)).times(ratio).minus(lot);
+  return {
+    ...versions,
+    new_strike: isLepo ? strike : rounded(Decimal.mul(strike, ratio), strikePlaces),
+    new_lot: newLot,
+    cash_fraction: equalises ? null : rounded(Decimal.mod(newLot, 1), lotPlaces),
+    equalisation: equalises && settlement ? excessShares.times(settlement) : null,
+    lacksSettlement: equalises && !settlement && !excessShares.isZero(),
+  };
+}
+
+/** A series before and after, under the names of the `adjusted_series` view. */
+export function seriesColumns(series: Series, adjusted: AdjustedSeries): Row {
+  return {
+    contract: series.contract,
+    expiry: series.expiry,
+    type: series.type,
+    flex: adjusted.flex,
+    currency: series.currency,
+    outcome: adjusted.outcome,
+    old_strike: series.strike || null,
+    new_strike: adjusted.new_strike,
+    old_version: adjusted.old_version,
+    new_version: adjusted.new_version,
+    old_lot: series.lot_size,
+    new_lot: adjusted.new_lot,
+    old_settlement: series.settlement_price,
+    new_settlement: adjusted.new_settlement,
+    lists_new_contract: adjusted.lists_new_contract,
+    cash_fraction: adjusted.cash_fraction,
+    position_factor: adjusted.position_factor,
+    equalisation: adjusted.equalisation && rounded(adjusted.equalisation, CASH_DECIMALS),
+  };
+}
+
+export function adjustPosition(
+  { quantity }: Position,
+  series: AdjustedSeries,
+): { new_quantity: string; cash_received: string | null } {
+  return {
+    new_quantity: Decimal.mul(quantity, series.position_factor).toFixed(),
+    cash_received: series.equalisation && rounded(series.equalisation.times(quantity).neg(), CASH_DECIMALS),
+  };
+}

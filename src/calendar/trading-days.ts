@@ -1,0 +1,45 @@
+import { addDays, isWeekend } from "./days.js";
+import { HOLIDAYS } from "./holidays.js";
+
+const HOME_MARKETS: Record<string, string> = {
+  AT: "WBAH",
+  BE: "XBRU",
+  CH: "XSWX",
+  DE: "XETR",
+  DK: "XCSE",
+  ES: "XMAD",
+  FI: "XHEL",
+  FR: "XPAR",
+  GB: "XLON",
+  IE: "XMSM",
+  IT: "MTAA",
+  NL: "XAMS",
+  NO: "XOSL",
+  PT: "XLIS",
+  SE: "XSTO",
+  US: "XNYS",
+};
+
+export function homeMarket(isin: string | undefined): string | undefined {
+  return HOME_MARKETS[isin?.slice(0, 2) ?? ""];
+}
+
+const closedDays = new Map<string, Set<string>>();
+
+/** A market with no calendar of its own follows Eurex's. */
+export function isTradingDay(market: string, day: string): boolean {
+  const key = `${market} ${day.slice(0, 4)}`;
+  let closed = closedDays.get(key);
+  if (!closed) {
+    const holidays = HOLIDAYS[market] ?? HOLIDAYS.XEUR ?? [];
+    closedDays.set(key, (closed = new Set(holidays.flatMap((holiday) => holiday(Number(day.slice(0, 4)))))));
+  }
+  return !closed.has(day) && !isWeekend(day);
+}
+
+/** The nearest day before (-1) or after (1) on which all the markets trade. */
+export function adjacentTradingDay(markets: string[], day: string, step: 1 | -1): string {
+  let next = addDays(day, step);
+  while (!markets.every((market) => isTradingDay(market, next))) next = addDays(next, step);
+  return next;
+}

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { type Field, FIELD_NAMES } from "./terms.js";
+
+export const FINDING_CODES = [
+  "ambiguous_amount",
+  "ambiguous_ratio",
+  "conflicting_terms",
+  "currency_mismatch",
+  "date_conflict",
+  "figure_mismatch",
+  "figure_unread",
+  "formula_mismatch",
+  "formula_unread",
+  "implausible_price",
+  "invalid_isin",
+  "missing_terms",
+  "no_contracts",
+  "outcome_unclear",
+  "overlapping_action",
+  "price_conflict",
+  "ratio_mismatch",
+  "reading_changed",
+  "series_not_adjusted",
+  "standard_lot_changed",
+  "text_cut_short",
+  "unknown_event",
+  "unmatched_position",
+  "unused_term",
+] as const;
+export type FindingCode = (typeof FINDING_CODES)[number];
+
+export const findingSchema = z.object({
+  severity: z.enum(["warning", "error"]),
+  code: z.enum(FINDING_CODES),
+  message: z.string(),
+  /** A correction of any of these fields settles it. */
+  settledBy: z.array(z.enum(FIELD_NAMES)).optional(),
+  /** It casts doubt only on our own computation, so it is no error once the exchange has published the ratio. */
+  onlyComputed: z.boolean().optional(),
+});
+export type Finding = z.infer<typeof findingSchema>;
+
+export function warning(code: FindingCode, message: string): Finding {
+  return { severity: "warning", code, message };
+}
+
+export function error(code: FindingCode, message: string, settledBy: readonly Field[] = []): Finding {
+  return { severity: "error", code, message, settledBy: [...settledBy] };
+}
+
+/** An error in the inputs of the computed ratio. */
+export function termsError(code: FindingCode, message: string, settledBy: readonly Field[] = []): Finding {
+  return { ...error(code, message, settledBy), onlyComputed: true };
+}
+
+export const isError = (finding: Finding): boolean => finding.severity === "error";

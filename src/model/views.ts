@@ -1,0 +1,19 @@
+export const VIEWS = [
+  "actions",
+  "contracts",
+  "findings",
+  "documents",
+  "pending_prices",
+  "adjusted_series",
+  "package_components",
+  "published_figures",
+  "adjusted_positions",
+  "adjusted_dividends",
+  "cumulative_factors",
+] as const;
+export type ViewName = (typeof VIEWS)[number];
+
+/** A row of a view, with decimals as exact text. */
+export type Row = Record<string, string | number | null>;
+
+export const LOAD_KINDS = ["prices", "series", "positions", "dividends"] as const;

@@ -1,0 +1,140 @@
+import type { Amount, Role } from "../../parsers/terms/amounts.js";
+import { Decimal } from "../model/decimal.js";
+import { termsError } from "../model/finding.js";
+import { convert, type Money } from "../model/money.js";
+import { type EventType, type Field, implied, type Term } from "../model/terms.js";
+import type { Draft } from "./draft.js";
+
+interface Slot {
+  field: Field;
+  /** The roles that fill it, in groups: a later group counts only when no amount has a role of an earlier one. */
+  roles: Role[][];
+}
+
+const ORDINARY: Slot = { field: "ordinary_dividend", roles: [["ordinary"]] };
+
+/** Which amounts each event takes, and the roles that it can pass over without doubt. */
+const SLOTS: Partial<Record<EventType, { slots: Slot[]; harmless: Role[] }>> = {
+  special_dividend: {
+    slots: [{ field: "special_dividend", roles: [["special", "capital"]] }, ORDINARY],
+    harmless: ["total"],
+  },
+  capital_return: {
+    slots: [{ field: "cash_amount", roles: [["capital", "special"]] }, ORDINARY],
+    harmless: ["total"],
+  },
+  rights_issue: {
+    slots: [
+      { field: "subscription_price", roles: [["subscription"], ["offer", "unknown"]] },
+      { field: "missed_dividend", roles: [["missed"]] },
+    ],
+    harmless: [],
+  },
+  spin_off: { slots: [{ field: "cash_amount", roles: [["special", "capital", "offer"]] }], harmless: [] },
+  takeover: {
+    slots: [{ field: "cash_amount", roles: [["offer", "subscription"], ["unknown"]] }],
+    harmless: ["ordinary", "dividend", "missed", "total"],
+  },
+};
+
+const WITHOUT_CASH = { slots: [], harmless: ["ordinary", "dividend", "missed", "total", "unknown", "offer"] as Role[] };
+
+const moneyOf = ({ value }: Amount): Money => ({ amount: new Decimal(value.amount), currency: value.currency });
+
+function isSameMoney(a: Amount, b: Amount): boolean {
+  return convert(moneyOf(a), b.value.currency)?.eq(b.value.amount) ?? false;
+}
+
+/** Gives each amount its field, and returns the one that the event is about. An amount left over is a doubt. */
+export function stateAmounts(draft: Draft, event: EventType, amounts: Amount[]): Amount | undefined {
+  const { slots, harmless } = SLOTS[event] ?? WITHOUT_CASH;
+  const used: Amount[] = [];
+  const [principal] = slots.map(({ field, roles }) => {
+    const candidates = roles
+      .map((group) => amounts.filter(({ value }) => group.includes(value.role)))
+      .find((found) => found.length > 0);
+    used.push(...(candidates ?? []));
+    return candidates && stateOneOf(draft, field, candidates);
+  });
+  const left = (): Amount[] => amounts.filter((amount) => !used.some((other) => isSameMoney(amount, other)));
+
+  const cashField = slots[1] === ORDINARY ? slots[0]?.field : undefined;
+  const unnamed = cashField && !principal ? stateUnnamedCash(draft, cashField, left()) : undefined;
+  if (unnamed) used.push(unnamed);
+  if (cashField) used.push(...settleTotal(draft, cashField, left()));
+
+  for (const amount of left()
+    .filter(({ value }) => !harmless.includes(value.role))
+    .slice(0, 3)) {
+    const fields = slots.map(({ field }) => field);
+    const term = draft.term(amount, amount.value.amount, amount.value.currency);
+    const message = `"${amount.quote}" has no clear part in the terms`;
+    draft.allow(
+      fields.map((field) => ({ [field]: term })),
+      termsError("unused_term", message, [...fields, "event_type"]),
+    );
+  }
+  return principal ?? unnamed;
+}
+
+function stateOneOf(draft: Draft, field: Field, candidates: Amount[]): Amount | undefined {
+  const amended = candidates.findLast(({ value }, index) => value.amends && (index > 0 || candidates.length === 1));
+  const chosen = amended ?? candidates.find(({ value }) => value.amends) ?? candidates[0];
+  if (!chosen) return undefined;
+  draft.stateMoney(field, chosen);
+  const term = draft.terms[field];
+  if (term && chosen.value.isImplied) {
+    draft.terms[field] = implied(term.value, 'in "X in addition to Y", X is the special dividend', term);
+  }
+  const { equivalent } = chosen.value;
+  if (equivalent) draft.allow([{ [field]: draft.term(chosen, equivalent.amount, equivalent.currency) }]);
+
+  const rivals = candidates.filter((other) => !isSameMoney(other, chosen)).slice(-3);
+  const rival = rivals.at(-1);
+  if (rival) {
+    const isSettled =
+      chosen.value.amends && !rivals.some((other) => other.start > chosen.start || other.end > chosen.start - 40);
+    const message = `the text gives both "${chosen.quote}" and "${rival.quote}"`;
+    const options = rivals.map((other) => ({ [field]: draft.term(other, other.value.amount, other.value.currency) }));
+    draft.allow(options, isSettled ? undefined : termsError("conflicting_terms", message, [field]));
+  }
+  return chosen;
+}
+
+/** Under a title that names the event, the only amount left is the event's, whatever the prose calls it. */
+function stateUnnamedCash(draft: Draft, field: Field, left: Amount[]): Amount | undefined {
+  const [only] = left;
+  if (!only || only.value.role === "total" || left.some((other) => !isSameMoney(other, only))) return undefined;
+  draft.stateMoney(field, only);
+  const term = draft.terms[field] as Term;
+  draft.terms[field] = implied(term.value, "it is the only amount that the text does not name otherwise", term);
+  return only;
+}
+
+/** Works out a missing part from the total dividend, or checks that the parts add up to it. */
+function settleTotal(draft: Draft, cashField: Field, left: Amount[]): Amount[] {
+  const { [cashField]: cash, ordinary_dividend: ordinary } = draft.terms;
+  const parts = [cash, ordinary].filter((part) => part !== undefined);
+  const remainder = (whole: Amount): Decimal =>
+    parts.reduce(
+      (rest, { value, currency }) =>
+        rest.minus(convert({ amount: new Decimal(value), currency }, whole.value.currency) ?? NaN),
+      new Decimal(whole.value.amount),
+    );
+  const total =
+    left.findLast(({ value }) => value.role === "total") ?? left.find((amount) => remainder(amount).isZero());
+  if (!total || parts.length === 0) return [];
+
+  const rest = remainder(total);
+  const missing = parts.length === 1 ? (cash ? "ordinary_dividend" : cashField) : undefined;
+  if (missing && rest.gt(0) && !total.value.or) {
+    const from = draft.term(total, total.value.amount, total.value.currency);
+    draft.terms[missing] = implied(rest.toFixed(), "it is the rest of the total dividend", from);
+    return [total, ...left.filter(({ value }) => rest.eq(value.amount))];
+  }
+  if (!rest.isZero()) {
+    const message = `the parts do not add up to "${total.quote}"`;
+    draft.findings.push(termsError("conflicting_terms", message, [cashField, "ordinary_dividend"]));
+  }
+  return [total];
+}
