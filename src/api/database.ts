@@ -1,0 +1,86 @@
+import type { Writable } from "node:stream";
+import type { CorrectionRequest } from "../derive/correct.js";
+import type { IngestOptions, IngestResult } from "../ingest/ingest.js";
+import type { CsvSource, LoadOptions, LoadResult } from "../load/load.js";
+import type { JobOptions } from "../model/job.js";
+import type { LoadKind } from "../model/market.js";
+import type { Row, ViewName } from "../model/views.js";
+import { actionDetail, type ActionDetail } from "../query/detail.js";
+import { findIds } from "../query/find.js";
+import { overview, type Overview } from "../query/status.js";
+import type { ExportFormat } from "../report/export.js";
+import { countsByStatus, type DateRange } from "../store/overview.js";
+import { Store } from "../store/store.js";
+import { exactRows, rowsOfAction, runQuery } from "../store/views.js";
+
+export interface OpenOptions extends Pick<JobOptions, "signal" | "onWait"> {
+  /** Whether to create the database if it does not exist. The default is true. */
+  create?: boolean;
+}
+
+export interface ExdateDatabase {
+  /** Reads notices from files and folders. Files that fail are listed in the result, and the others are stored. */
+  ingest(paths: string[], options?: IngestOptions): Promise<IngestResult>;
+  /** Loads a CSV file whole, or throws an ExdateError that names each bad row. */
+  load(kind: LoadKind, source: CsvSource, options?: LoadOptions): Promise<LoadResult>;
+  /** Reads the stored notices again and derives everything from the start. */
+  adjust(options?: JobOptions): Promise<void>;
+  /** Corrects the one action with that id, notice number or ISIN, and returns its id. */
+  correct(key: string, request: CorrectionRequest, options?: JobOptions): Promise<string>;
+  /** All rows of a view, with decimals as exact strings. */
+  rows(view: ViewName): Promise<Row[]>;
+  /** Runs a query that only reads. The views give decimals as floating-point numbers. */
+  query(sql: string, ...parameters: (string | number | null)[]): Promise<Row[]>;
+  /** Streams a view as CSV or JSON, and leaves the destination open. */
+  export(view: ViewName, format: ExportFormat, destination: Writable, options?: JobOptions): Promise<void>;
+  /** Writes the self-contained page, and returns the number of actions in it. */
+  report(path: string, options?: DateRange & JobOptions): Promise<number>;
+  close(): void;
+}
+
+/** What the command prints from. These shapes may change between releases, so the package does not export them. */
+export interface Inspection {
+  overview(): Promise<Overview>;
+  counts(): Promise<Overview["counts"]>;
+  actions(ids: string[]): Promise<Row[]>;
+  details(key: string, mostRows: number): Promise<ActionDetail[]>;
+}
+
+/** Each method imports its code on first use, so that a quick command does not wait for the slow ones'. */
+export async function openInspectable(path: string, opening: OpenOptions = {}): Promise<ExdateDatabase & Inspection> {
+  const store = await Store.open(path, opening.create ?? true, opening);
+  const read = <T>(work: () => T | Promise<T>, options: JobOptions = {}): Promise<T> =>
+    store.read(work, { ...opening, ...options });
+  return {
+    ingest: async (paths, options) =>
+      (await import("../ingest/ingest.js")).ingest(store, paths, { ...opening, ...options }),
+    load: async (kind, source, options) =>
+      (await import("../load/load.js")).load(store, kind, source, { ...opening, ...options }),
+    adjust: async (options) => (await import("../derive/update.js")).adjustAll(store, { ...opening, ...options }),
+    correct: async (key, request, options) =>
+      (await import("../derive/correct.js")).correct(store, key, request, { ...opening, ...options }),
+    rows: (view) => read(() => [...exactRows(store, view)]),
+    query: (sql, ...parameters) => read(() => runQuery(store, sql, parameters)),
+    export: (view, format, destination, options) =>
+      read(
+        async () =>
+          (await import("../report/export.js")).exportView(store, view, format, destination, {
+            ...opening,
+            ...options,
+          }),
+        options,
+      ),
+    report: (file, options) =>
+      read(
+        async () => (await import("../report/report.js")).writeReport(store, file, { ...opening, ...options }),
+        options,
+      ),
+    close: () => store.close(),
+    overview: () => read(() => overview(store)),
+    counts: () => read(() => countsByStatus(store)),
+    actions: (ids) => read(() => ids.flatMap((id) => rowsOfAction(store, "actions", id))),
+    details: (key, mostRows) => read(() => findIds(store, key).map((id) => actionDetail(store, id, mostRows))),
+  };
+}
+
+export const openDatabase: (path: string, options?: OpenOptions) => Promise<ExdateDatabase> = openInspectable;

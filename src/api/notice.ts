@@ -1,0 +1,96 @@
+import { readDocument } from "../../parsers/document/document.js";
+import { extractRecord, type NoticeRecord } from "../../parsers/record.js";
+import { Unreadable } from "../../parsers/unreadable.js";
+import { adjustLot } from "../adjust/series.js";
+import type { Status } from "../model/action.js";
+import { ExdateError, UsageError } from "../model/errors.js";
+import type { Finding } from "../model/finding.js";
+import type { Price } from "../model/market.js";
+import type { Contract, Exchange } from "../model/notice.js";
+import { type Field, FIELDS } from "../model/terms.js";
+import { normalise } from "../normalise/normalise.js";
+import { resolveAction } from "../resolve/resolve.js";
+
+export interface ParsedNotice {
+  exchange: Exchange;
+  /** The text as the extractors saw it. Quotes' positions count in it. */
+  text: string;
+  /** What the notice says in its exchange's own words, as `exdate parse` prints it. */
+  record: object;
+}
+
+export interface ClosingPrice {
+  isin: string;
+  date: string;
+  /** A decimal in a string, such as "17.26". */
+  close: string;
+  currency: string;
+  venue?: string;
+}
+
+export interface Adjustment {
+  status: Status;
+  /** The ratio in force, or null unless the status is "adjusted" by the ratio method. */
+  ratio: string | null;
+  terms: Partial<Record<Field, { value: string; basis: "stated" | "implied" | "corrected"; quote: string | null }>>;
+  contracts: { contract: string; kind: Contract["kind"]; standardLot: string | null; adjustedLot: string | null }[];
+  pendingPrices: { isin: string; date: string; venue: string | null }[];
+  findings: Pick<Finding, "severity" | "code" | "message">[];
+}
+
+/** Reads one notice from its text or its file's bytes. Throws an ExdateError with the cause if it is none. */
+export async function parseNotice(content: Uint8Array | string): Promise<ParsedNotice> {
+  try {
+    const { text } = await readDocument(Buffer.from(content));
+    const record = extractRecord(text);
+    return { exchange: record.exchange, text, record };
+  } catch (problem) {
+    throw problem instanceof Unreadable ? new ExdateError(problem.message) : problem;
+  }
+}
+
+/** The adjustment that one notice calls for, given closing prices. It needs no database. */
+export function computeAdjustment(notice: ParsedNotice, closes: ClosingPrice[] = []): Adjustment {
+  const prices = closes.map(toPrice);
+  const action = resolveAction({
+    notice: normalise(notice.record as NoticeRecord),
+    corrections: [],
+    isSuperseded: false,
+    findPrices: (isin, date) => prices.filter((price) => price.isin === isin && price.date === date),
+  });
+  const { status, ratio = null, terms, contracts, findings } = action;
+  return {
+    status,
+    ratio,
+    terms: Object.fromEntries(
+      Object.entries(terms).flatMap(([field, term]) =>
+        term ? [[field, { value: term.value, basis: term.basis, quote: term.quote?.text ?? null }]] : [],
+      ),
+    ),
+    contracts: contracts.map(({ code, kind, standardLot = null }) => ({
+      contract: code,
+      kind,
+      standardLot,
+      adjustedLot: status === "adjusted" && standardLot ? adjustLot(action, kind, standardLot) : null,
+    })),
+    pendingPrices: action.prices
+      .filter(({ isPending }) => isPending)
+      .map(({ isin, date, venue = null }) => ({ isin, date, venue })),
+    findings: findings.map(({ severity, code, message }) => ({ severity, code, message })),
+  };
+}
+
+function toPrice({ isin, date, close, currency, venue }: ClosingPrice): Price {
+  const checked = (field: Field, value: string): string => {
+    const parsed = FIELDS[field].safeParse(value);
+    if (!parsed.success) throw new UsageError(`the closing price's "${value}" ${parsed.error.issues[0]?.message}`);
+    return parsed.data;
+  };
+  return {
+    isin: checked("isin", isin),
+    date: checked("cum_date", date),
+    close: checked("cum_price", close),
+    currency: checked("currency", currency),
+    venue: venue ? checked("price_venue", venue) : "",
+  };
+}

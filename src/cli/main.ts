@@ -1,0 +1,35 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { causeOf, ExdateError, UsageError } from "../model/errors.js";
+import { buildProgram } from "./program.js";
+import { printProblem } from "./terminal.js";
+
+const EXIT = { failed: 1, usage: 2, interrupted: 130 };
+
+process.stdout.on("error", (problem: NodeJS.ErrnoException) => {
+  // A reader such as `head` may stop early, which is no failure.
+  if (problem.code === "EPIPE") process.exit();
+  printProblem(`exdate: the output cannot be written: ${causeOf(problem)}`);
+  process.exit(EXIT.failed);
+});
+
+try {
+  await buildProgram().parseAsync();
+} catch (problem) {
+  process.exitCode = report(problem);
+}
+
+function report(problem: unknown): number {
+  if (problem instanceof CommanderError) return problem.exitCode === 0 ? 0 : EXIT.usage;
+  if (problem instanceof Error && problem.name === "AbortError") {
+    printProblem("exdate: interrupted; the database is consistent, and running the command again finishes the work");
+    return EXIT.interrupted;
+  }
+  const message =
+    problem instanceof ExdateError
+      ? problem.message
+      : `unexpected fault: ${causeOf(problem)} (EXDATE_DEBUG=1 shows where)`;
+  for (const line of `exdate: ${message}`.split("\n")) printProblem(line);
+  if (process.env.EXDATE_DEBUG) console.error(problem);
+  return problem instanceof UsageError ? EXIT.usage : EXIT.failed;
+}

@@ -1,0 +1,60 @@
+import { FIELD_NAMES } from "../model/terms.js";
+import type { ActionDetail } from "../query/detail.js";
+import { detailTables, exchangeName, ratioRows, spoken, termRows } from "../query/wording.js";
+import { coloured, type Piece, print, printColumns, printHeading, printTable } from "./terminal.js";
+
+export function printHeadline({ action, findings }: ActionDetail): void {
+  print(["bold", `${action.company ?? action.isin}: ${spoken(action.event_type)} at ${exchangeName(action)}`]);
+  print(["cyan", String(action.id)], "  ", coloured(action.status), action.ratio ? `  ratio ${action.ratio}` : "");
+  if (findings.length === 0) return;
+  printHeading("Findings");
+  printColumns(findings.map(({ severity, code, message }) => [coloured(severity), `${message} [${code}]`]));
+}
+
+export function printAction(detail: ActionDetail): void {
+  printHeadline(detail);
+
+  printHeading("Terms");
+  printColumns(
+    termRows(detail, FIELD_NAMES).map(({ field, value, origin, term }): Piece[] => {
+      const words = [origin, term.quote && `"${term.quote.text}"`].filter(Boolean).join("; ");
+      return [field, value, [origin ? "yellow" : "dim", words]];
+    }),
+  );
+  printCalculation(detail);
+  detailTables(detail).forEach(printTable);
+
+  const provisions = detail.provisions.filter(({ label }) => label !== "Contract");
+  printList(
+    "The notice also says",
+    provisions.map(({ label, quote }) => [label, ["dim", `"${quote.text}"`]]),
+  );
+  printList(
+    "Assumed rules",
+    detail.assumptions.map((assumption) => [assumption]),
+  );
+  printList(
+    "Read from",
+    detail.sources.flatMap(({ paths }) => paths.map((path) => [path])),
+  );
+}
+
+function printList(title: string, rows: Piece[][]): void {
+  if (rows.length === 0) return;
+  printHeading(title);
+  printColumns(rows);
+}
+
+function printCalculation(detail: ActionDetail): void {
+  const { inputs = [], steps = [] } = detail.calculation ?? {};
+  const closing = ratioRows(detail);
+  if (inputs.length + closing.length === 0) return;
+  printHeading("Calculation");
+  printColumns(inputs.map(({ symbol, value, meaning }) => [`${symbol} = ${value}`, ["dim", meaning]]));
+  for (const { name, formula, numbers, result } of steps) {
+    print(`  ${name} = ${formula}`);
+    if (numbers) [numbers, result].forEach((line) => print(`    = ${line}`));
+  }
+  if (steps.length > 0 && closing.length > 0) print();
+  printColumns(closing.map(([label, value]) => [label, label === "In force" ? ["bold", value] : value]));
+}

@@ -1,0 +1,138 @@
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { VERSION } from "../model/package.js";
+import { printable } from "../model/printable.js";
+import { LOAD_KINDS, VIEWS } from "../model/views.js";
+import type * as Handlers from "./handlers.js";
+
+type Use = (handlers: typeof Handlers, session: Handlers.Session) => Promise<void>;
+
+/** Only the definitions live here. Each command's code is imported when it runs, so that --help is instant. */
+export function buildProgram(): Command {
+  const program = new Command("exdate")
+    .description(
+      "Reads Euronext's and Eurex's corporate-action notices into SQLite, and computes the contract adjustments.",
+    )
+    .version(VERSION)
+    .option("--db <file>", "the database (default: $EXDATE_DB, else exdate.db)")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({ outputError: (message, write) => write(message.replace(/[^\n]+/g, printable)) })
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride()
+    .addHelpText("after", examples("ingest notices/", "load prices closes.csv", "status"));
+
+  const command = (name: string, description: string, ...shown: string[]): Command =>
+    program
+      .command(name)
+      .description(description)
+      .addHelpText("after", examples(...shown));
+  const withDatabase = async (create: boolean, use: Use): Promise<void> => {
+    const [handlers, { withSession }] = await Promise.all([import("./handlers.js"), import("./session.js")]);
+    const path = program.opts<{ db?: string }>().db ?? (process.env.EXDATE_DB || "exdate.db");
+    if (path.trim() === "") program.error("error: --db needs a file name");
+    await withSession(path, create, (session) => use(handlers, session));
+  };
+
+  command(
+    "ingest",
+    "read notices and result pages from files and folders",
+    "ingest notices/",
+    "ingest --strict inbox/ extra.pdf",
+  )
+    .argument("<path...>", "files, or folders to search")
+    .option("--strict", "also exit 1 while an action needs review")
+    .option("--seconds-per-file <seconds>", "the time after which one file fails (default: 20)", positiveNumber)
+    .action((paths, options) => withDatabase(true, (run, session) => run.ingest(session, paths, options)));
+
+  command(
+    "load",
+    "load a CSV file, whole or not at all",
+    "load prices closes.csv",
+    "load prices history.csv --isin NL0099990200 --currency EUR",
+  )
+    .addArgument(new Argument("<kind>", "what the file holds").choices(LOAD_KINDS))
+    .argument("<file>", "the file, or - for standard input")
+    .option("--isin <isin>", "for a file with no ISIN column")
+    .option("--date <date>", "for a file with no date column")
+    .option("--currency <code>", "for a file with no currency column; pence are GBX")
+    .addOption(
+      new Option("--decimal <mark>", "for a column such as 4,195 that leaves it open").choices(["point", "comma"]),
+    )
+    .addOption(
+      new Option("--date-order <order>", "for a column such as 06/03/2019 that leaves it open").choices(["dmy", "mdy"]),
+    )
+    .action((kind, file, options) => withDatabase(true, (run, session) => run.load(session, kind, file, options)));
+
+  command("adjust", "read the stored notices again, and derive everything anew", "adjust").action(() =>
+    withDatabase(false, (run, session) => run.adjust(session)),
+  );
+
+  command("status", "list what needs review, which prices are missing and what is due next", "status")
+    .option("--all", "list every item, not the first 20 of each kind")
+    .action((options) => withDatabase(false, (run, session) => run.status(session, options)));
+
+  command(
+    "show",
+    "explain an action: its terms, their words and the calculation",
+    "show CA240305DE1",
+    "show NL0099990200",
+  )
+    .argument("<key>", "an id, a notice number or an ISIN")
+    .action((key) => withDatabase(false, (run, session) => run.show(session, key)));
+
+  command("parse", "print one notice's record as JSON, with no database", "parse notice.pdf", "parse notice.pdf --text")
+    .argument("<file>", "a notice or a result page")
+    .option("--text", "print the text as the extractors see it")
+    .action(async (file, options) => (await import("./parse.js")).parse(file, options));
+
+  command(
+    "correct",
+    "override what a notice states, or the rounding",
+    'correct CA240305DE1 special_dividend=1.25 --reason "press release"',
+    "correct CA240305DE1 --undo special_dividend",
+  )
+    .argument("<key>", "an id, a notice number or an ISIN that names one action")
+    .argument("[field=value...]", "new values; an empty one removes the notice's")
+    .option("--reason <text>", "why; kept with the correction")
+    .option(
+      "--undo <field>",
+      "withdraw the correction of a field (may be repeated)",
+      (field, fields: string[] = []) => [...fields, field],
+    )
+    .action((key, assignments, options) =>
+      withDatabase(false, (run, session) => run.correct(session, key, assignments, options)),
+    );
+
+  command(
+    "export",
+    "write a view to standard output, with decimals exact",
+    "export adjusted_series --format csv",
+    "export pending_prices > closes.csv",
+  )
+    .addArgument(new Argument("<view>", "the view").choices(VIEWS))
+    .addOption(new Option("--format <format>", "the format").choices(["csv", "json"]).default("csv"))
+    .action((view, { format }) =>
+      withDatabase(false, (_, { database }) => database.export(view, format, process.stdout)),
+    );
+
+  command(
+    "report",
+    "write one self-contained HTML page",
+    "report morning.html",
+    "report march.html --from 2024-03-01 --to 2024-03-31",
+  )
+    .argument("<file>", "the page to write")
+    .option("--from <date>", "only actions effective on or after this day (YYYY-MM-DD)")
+    .option("--to <date>", "only actions effective on or before this day")
+    .action((file, range) => withDatabase(false, (run, session) => run.report(session, file, range)));
+
+  return program;
+}
+
+function examples(...commands: string[]): string {
+  return `\n${commands.length > 1 ? "Examples" : "Example"}:\n${commands.map((line) => `  exdate ${line}`).join("\n")}`;
+}
+
+function positiveNumber(text: string): number {
+  if (!(Number(text) > 0)) throw new InvalidArgumentError("It must be a number above zero.");
+  return Number(text);
+}

@@ -1,0 +1,32 @@
+import { openInspectable } from "../api/database.js";
+import type { Session } from "./handlers.js";
+import { progressBar } from "./progress.js";
+import { printProblem } from "./terminal.js";
+
+/** Opens the database for one command. Ctrl-C rolls back what is not committed; a second one ends the process at once. */
+export async function withSession(
+  path: string,
+  create: boolean,
+  command: (session: Session) => Promise<void>,
+): Promise<void> {
+  const interruption = new AbortController();
+  const interrupt = (): void => interruption.abort();
+  const onWait = (): void => printProblem(`exdate: waiting for another connection to release ${path}`);
+  const database = await openInspectable(path, { create, signal: interruption.signal, onWait });
+
+  const run: Session["run"] = async (work) => {
+    const bar = progressBar();
+    process.once("SIGINT", interrupt).once("SIGTERM", interrupt);
+    try {
+      return await work({ onProgress: bar.update });
+    } finally {
+      process.off("SIGINT", interrupt).off("SIGTERM", interrupt);
+      bar.stop();
+    }
+  };
+  try {
+    await command({ database, run });
+  } finally {
+    database.close();
+  }
+}

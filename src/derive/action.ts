@@ -1,0 +1,125 @@
+import type { NoticeRecord } from "../../parsers/record.js";
+import { checkFigures, type CheckedFigure } from "../adjust/figures.js";
+import { adjustLot } from "../adjust/series.js";
+import type { Link } from "../link/link.js";
+import type { Action, Explanation } from "../model/action.js";
+import { Decimal } from "../model/decimal.js";
+import { type Finding, isError, warning } from "../model/finding.js";
+import type { JobOptions } from "../model/job.js";
+import type { Series } from "../model/market.js";
+import type { Notice, PublishedFigure } from "../model/notice.js";
+import { normalise } from "../normalise/normalise.js";
+import { actionColumns } from "../resolve/columns.js";
+import { bestCopy, complete } from "../resolve/merge.js";
+import { resolveAction } from "../resolve/resolve.js";
+import { correctionHistory } from "../store/corrections.js";
+import { type DerivedTable, insertRow } from "../store/derived.js";
+import { findPrices, findSeries, hasNoOpenInterest } from "../store/market.js";
+import { recordJson } from "../store/notices.js";
+import type { Store } from "../store/store.js";
+import { deriveBook } from "./book.js";
+
+/** Works out one action from the stored facts, and writes all its rows. */
+export async function deriveAction(store: Store, id: string, link: Link, job: JobOptions): Promise<Action> {
+  const action = resolveStored(store, link);
+  const { exchange, status, terms, calculation, provisions, assumptions } = action;
+  const insertAll = (table: DerivedTable, rows: object[]): void =>
+    rows.forEach((row, seq) => insertRow(store, table, { ...row, action_id: id, seq }));
+
+  insertRow(store, "derived_actions", { id, ...actionColumns(action) });
+  const explanation: Explanation = { terms, calculation, provisions, assumptions, supersededBy: link.supersededBy };
+  insertAll("explanations", [{ explanation: JSON.stringify(explanation) }]);
+  insertAll("derived_package_components", action.components);
+  insertAll(
+    "derived_contracts",
+    action.contracts.map(({ code, kind, flex, standardLot, ordersCancelled, edspMaturity, isIdle }) => ({
+      contract: code,
+      kind,
+      flex,
+      standard_lot: standardLot,
+      adjusted_lot: status === "adjusted" && standardLot ? adjustLot(action, kind, standardLot) : null,
+      orders_cancelled: ordersCancelled,
+      edsp_maturity: edspMaturity,
+      exchange,
+      isin: terms.isin?.value,
+      cum_date: terms.cum_date?.value,
+      is_live: status !== "superseded" && status !== "cancelled",
+      is_idle: isIdle,
+    })),
+  );
+
+  const figures = checkFigures(action, (figure) => seriesOfFigure(store, action, figure));
+  insertAll(
+    "derived_published_figures",
+    figures.map((figure) => ({
+      ...figure,
+      old_value: figure.oldValue,
+      new_value: figure.newValue,
+      computed_value: figure.computedValue,
+    })),
+  );
+
+  const book = status === "adjusted" ? await deriveBook(store, id, action, job) : undefined;
+  const ownNeed = action.prices.findLast(({ isin }) => isin === terms.isin?.value);
+  insertAll(
+    "price_needs",
+    action.prices.map((need) => ({
+      ...need,
+      is_pending: need.isPending || (need === ownNeed && book?.needsOwnClose === true),
+    })),
+  );
+
+  const findings = [...action.findings, ...link.findings, ...figureFindings(figures), ...(book?.findings ?? [])];
+  insertAll(
+    "derived_findings",
+    findings.toSorted((a, b) => Number(isError(b)) - Number(isError(a))),
+  );
+  return action;
+}
+
+function resolveStored(store: Store, { members, supersededBy }: Link): Action {
+  const read = (textId: number): Notice => normalise(JSON.parse(recordJson(store, textId)) as NoticeRecord, textId);
+  const standing = correctionHistory(
+    store,
+    members.map(({ id }) => id),
+  ).filter(({ endedAt }) => endedAt === null);
+  const action = resolveAction({
+    notice: members.map(({ textIds }) => bestCopy(textIds.map(read) as [Notice])).reduce(complete),
+    corrections: standing,
+    isSuperseded: supersededBy !== undefined,
+    findPrices: (isin, date) => findPrices(store, isin, date),
+  });
+  const date = action.terms.cum_date?.value;
+  const isIdle = (contract: string): boolean =>
+    action.exchange === "eurex" &&
+    date !== undefined &&
+    hasNoOpenInterest(store, { exchange: "eurex", contract, date });
+  const contracts = action.contracts.map((contract) => ({
+    ...contract,
+    isIdle: contract.kind !== "option" && (contract.isIdle || isIdle(contract.code)),
+  }));
+  return { ...action, contracts };
+}
+
+function seriesOfFigure(store: Store, { exchange, terms }: Action, figure: PublishedFigure): Series | undefined {
+  const { contract, expiry, type, strike, version = 0 } = figure;
+  const date = terms.cum_date?.value;
+  if (!date || !contract || !expiry || !type || !strike) return undefined;
+  return findSeries(store, { date, exchange, contract, expiry, type, strike: new Decimal(strike).toFixed(), version });
+}
+
+const MOST_LISTED = 5;
+
+function figureFindings(figures: CheckedFigure[]): Finding[] {
+  const differing = figures.filter(({ agrees }) => agrees === false);
+  const findings = differing
+    .slice(0, MOST_LISTED)
+    .map(({ kind, contract, expiry, type, strike, oldValue, newValue, computedValue }) => {
+      const figure = [kind, contract, expiry, type, strike, oldValue].filter(Boolean).join(" ");
+      return warning("figure_mismatch", `${figure} was published as ${newValue}, but works out as ${computedValue}`);
+    });
+  const more = differing.length - findings.length;
+  return more > 0
+    ? [...findings, warning("figure_mismatch", `${more} more figures differ; see published_figures`)]
+    : findings;
+}

@@ -1,0 +1,124 @@
+import { isCalendarDay, MONTH, monthNumber } from "../../parsers/values/date.js";
+import { isValidIsin } from "../../parsers/values/isin.js";
+import { readCurrency } from "../../parsers/values/money.js";
+import { numberReadings } from "../../parsers/values/number.js";
+
+export type Cell = string | number | null;
+
+/** What is wrong with a cell, as the end of a sentence that starts with its column and value. */
+export class BadCell extends Error {}
+
+/** What is wrong with a file as a whole. The loader adds its name. */
+export class BadFile extends Error {}
+
+/** A value whose spelling depends on a convention: its worth under each convention that it allows. */
+export interface Spelled {
+  option: "decimal" | "dateOrder";
+  readings: Record<string, string | undefined>;
+}
+
+export type CellReader = (text: string) => Cell | Spelled;
+
+export function bad(problem: string): never {
+  throw new BadCell(problem);
+}
+
+const withoutTrailingZeros = (number: string): string => (number.includes(".") ? number.replace(/\.?0+$/, "") : number);
+
+export function number(range: "positive" | "not_negative" | "any"): CellReader {
+  return (text) => {
+    // "-5", and the accountants' "(5)" and "5-"
+    const digits = /^(?:[-−–] ?(.+)|\((.+)\)|(.+)-)$/.exec(text)?.slice(1).find(Boolean);
+    const written = (digits ?? text.replace(/^\+/, "")).replaceAll("’", "'");
+    const { point, comma } = written.length <= 40 ? numberReadings(written) : {};
+    const value =
+      point ??
+      comma ??
+      bad(/\de[-+]?\d/i.test(text) ? "is in scientific notation, which may have lost digits" : "is not a number");
+    const isZero = !/[1-9]/.test(value);
+    if (range === "positive" && (digits || isZero)) bad("must be above zero");
+    if (range === "not_negative" && digits && !isZero) bad("must not be negative");
+    const signed = (reading: string | undefined): string | undefined =>
+      reading && (digits && !isZero ? "-" : "") + withoutTrailingZeros(reading);
+    return point === comma
+      ? (signed(value) as string)
+      : { option: "decimal", readings: { point: signed(point), comma: signed(comma) } };
+  };
+}
+
+export function whole(most: number): CellReader {
+  return (text) =>
+    /^\d{1,4}(?:[.,]0{1,2})?$/.test(text) && parseInt(text) <= most
+      ? parseInt(text)
+      : bad(`is not a whole number from 0 to ${most}`);
+}
+
+const TIME = /(?:T|,? )\d\d?:\d\d(?::\d\d(?:\.\d{1,9})?)? ?(?:[AP]M|Z|UTC|[+-]\d\d:?\d\d)?$/i;
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[,.]? /i;
+const NAMED_MONTH = new RegExp(
+  String.raw`^(?:(?<day>\d\d?)(?:st|nd|rd|th)?[-./ ]{0,2}(?:${MONTH.source})|(?:${MONTH.source})[-./ ]{1,2}(?<dayAfter>\d\d?)(?:st|nd|rd|th)?(?=[-,/ ]))[-,./ ]{0,2}(?<year>\d{4}|\d\d)$`,
+  "i",
+);
+
+function dayOf(year: string, month: string, dayOfMonth: string): string | undefined {
+  const century = year.length > 2 ? "" : year < "70" ? "20" : "19";
+  const iso = `${century}${year}-${month.padStart(2, "0")}-${dayOfMonth.padStart(2, "0")}`;
+  return isCalendarDay(iso) ? iso : undefined;
+}
+
+export const day: CellReader = (text) => {
+  const date = text.replace(TIME, "").replace(WEEKDAY, "");
+  const noDay = (): never => bad("is no day of the calendar");
+  const [, year, month = "", dayOfMonth = ""] =
+    /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)$/.exec(date) ?? /^((?:19|20)\d\d)(\d\d)(\d\d)$/.exec(date) ?? [];
+  if (year) return dayOf(year, month, dayOfMonth) ?? noDay();
+
+  const named = NAMED_MONTH.exec(date)?.groups;
+  if (named) return dayOf(named.year ?? "", monthNumber(date) ?? "", named.day ?? named.dayAfter ?? "") ?? noDay();
+
+  const [, first, second = "", lastYear = ""] = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/.exec(date) ?? [];
+  if (!first)
+    bad(
+      /^\d{5}$/.test(date)
+        ? "looks like a spreadsheet's day number; format the column as a date"
+        : "is not a date such as 2019-03-06",
+    );
+  const [dmy, mdy] = [dayOf(lastYear, second, first), dayOf(lastYear, first, second)];
+  return dmy === mdy ? (dmy ?? noDay()) : { option: "dateOrder", readings: { dmy, mdy } };
+};
+
+const NAMED_MATURITY = new RegExp(String.raw`^(?:${MONTH.source})[-./ ']{0,2}(?:20)?(?<year>\d\d)$`, "i");
+
+/** A month, or for flex and weekly series a day. */
+export const expiry: CellReader = (text) => {
+  const { year, month = monthNumber(text) ?? "" } =
+    (
+      NAMED_MATURITY.exec(text) ??
+      /^20(?<year>\d\d)[-/.]?(?<month>\d\d)$/.exec(text) ??
+      /^(?<month>\d\d?)[-/.]20(?<year>\d\d)$/.exec(text)
+    )?.groups ?? {};
+  if (year) return dayOf(`20${year}`, month, "1")?.slice(0, 7) ?? bad("is no month of the calendar");
+  return /\d\D+\w+\D+\d|\d{8}|^\d\d?[a-z]{3}\d|[a-z] \d\d?,? \d/i.test(text)
+    ? day(text)
+    : bad("is not a month such as 2019-12 or Dec19, or a day");
+};
+
+export const isin: CellReader = (text) => {
+  const code = text.toUpperCase().replaceAll(" ", "");
+  return isValidIsin(code) ? code : bad("is not an ISIN with a correct check digit");
+};
+
+export const currency: CellReader = (text) =>
+  readCurrency(text) ??
+  bad(/^gbp$/i.test(text) ? "could be pounds or pence; write GBP or GBX" : "is not a known currency");
+
+export function code(form: RegExp, example: string): CellReader {
+  return (text) => (form.test(text) ? text.toUpperCase() : bad(`is not a code such as ${example}`));
+}
+
+export const label: CellReader = (text) => (/[\p{Cc}\p{Cf}]/u.test(text) ? bad("holds a control character") : text);
+
+/** One of some values, each with the pattern of its spellings. */
+export function oneOf(spellings: [Cell, RegExp][], expected: string): CellReader {
+  return (text) => (spellings.find(([, spelling]) => spelling.test(text)) ?? bad(`is not ${expected}`))[0];
+}

@@ -1,0 +1,69 @@
+import { bad, type Spelled } from "./cells.js";
+
+export interface ConventionOptions {
+  /** Settles a column whose own values do not show whether "4,195" has a decimal mark. */
+  decimal?: "point" | "comma";
+  /** Settles a column whose own values do not show whether "06/03/2019" is in March. */
+  dateOrder?: "dmy" | "mdy";
+}
+
+const FLAGS = { decimal: "--decimal", dateOrder: "--date-order" };
+const WORDS: Record<string, string> = {
+  point: "a decimal point",
+  comma: "a decimal comma",
+  dmy: "the day first",
+  mdy: "the month first",
+};
+
+/** Thrown for a value that can be read two ways, before the column's other values have been looked at. */
+export class NeedsLookAhead extends Error {
+  constructor(readonly convention: Convention) {
+    super("the column's convention is not known yet");
+  }
+}
+
+/** How one column writes its numbers or dates, as far as its values have shown. */
+export class Convention {
+  private shown?: { name: string; line: number };
+  hasLookedAhead = false;
+
+  constructor(
+    private readonly options: ConventionOptions,
+    private readonly delimiter: string,
+  ) {}
+
+  /** Notes the convention of a value that allows only one. Returns whether the column's is now known. */
+  observe({ readings }: Spelled, line: number): boolean {
+    const [only, other] = Object.keys(readings).filter((name) => readings[name] !== undefined);
+    if (only && !other) this.shown ??= { name: only, line };
+    return this.shown !== undefined;
+  }
+
+  settle(spelled: Spelled, text: string, line: number): string {
+    const { option, readings } = spelled;
+    this.observe(spelled, line);
+    const given = this.options[option];
+    const isAmbiguous = Object.values(readings).every((value) => value !== undefined);
+    if (this.shown) {
+      const { name, line: shownAt } = this.shown;
+      if (isAmbiguous && given && given !== name)
+        bad(`is ambiguous, and line ${shownAt} has ${WORDS[name]}, against ${FLAGS[option]} ${given}`);
+      return readings[name] ?? bad(`does not have ${WORDS[name]}, as line ${shownAt} has`);
+    }
+    if (!this.hasLookedAhead) throw new NeedsLookAhead(this);
+
+    const ways = Object.entries(readings);
+    return (
+      readings[given ?? this.customary(option, text) ?? ""] ??
+      bad(
+        `can be ${ways.map(([, value]) => value).join(" or ")}; say which with ${ways.map(([name]) => `${FLAGS[option]} ${name}`).join(" or ")}`,
+      )
+    );
+  }
+
+  /** Nobody puts the month first between full stops, or groups thousands with them in a file separated by commas. */
+  private customary(option: Spelled["option"], text: string): string | undefined {
+    if (option === "dateOrder") return /^\d+\./.test(text) ? "dmy" : undefined;
+    return this.delimiter === "," && text.includes(".") ? "point" : undefined;
+  }
+}

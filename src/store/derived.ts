@@ -1,0 +1,106 @@
+import type { Status } from "../model/action.js";
+import type { Exchange } from "../model/notice.js";
+import type { ContractDay } from "./market.js";
+import type { Store } from "./store.js";
+
+export type DerivedTable =
+  | "derived_actions"
+  | "explanations"
+  | "derived_contracts"
+  | "derived_findings"
+  | "price_needs"
+  | "derived_package_components"
+  | "derived_published_figures"
+  | "derived_adjusted_series"
+  | "derived_adjusted_positions"
+  | "derived_adjusted_dividends"
+  | "derived_cumulative_factors";
+
+const inserts = new Map<DerivedTable, { columns: string[]; sql: string }>();
+
+/** Takes each of the table's columns from the row's property of the same name. */
+export function insertRow(store: Store, table: DerivedTable, row: object): void {
+  let insert = inserts.get(table);
+  if (!insert) {
+    const columns = store.sql<string>("SELECT name FROM pragma_table_info(?)").pluck().all(table);
+    inserts.set(
+      table,
+      (insert = { columns, sql: `INSERT INTO ${table} VALUES (${columns.map(() => "?").join(", ")})` }),
+    );
+  }
+  const cells = insert.columns.map((column) => (row as Record<string, unknown>)[column]);
+  store.sql(insert.sql).run(cells.map((cell) => (typeof cell === "boolean" ? Number(cell) : cell)));
+}
+
+/** Removes an action with all its rows, and returns the ISINs that it had. */
+export function deleteAction(store: Store, id: string): string[] {
+  const row = store.sql<(string | null)[]>("SELECT isin, new_isin FROM derived_actions WHERE id = ?").raw().get(id);
+  if (row) store.sql("DELETE FROM derived_actions WHERE id = ?").run(id);
+  return (row ?? []).filter((isin) => isin !== null);
+}
+
+export function deleteHistory(store: Store, isin: string): void {
+  store.sql("DELETE FROM derived_adjusted_dividends WHERE isin = ?").run(isin);
+  store.sql("DELETE FROM derived_cumulative_factors WHERE isin = ?").run(isin);
+}
+
+export function deleteAllDerived(store: Store): void {
+  for (const table of ["links", "derived_actions", "derived_adjusted_dividends", "derived_cumulative_factors"]) {
+    store.sql(`DELETE FROM ${table}`).run();
+  }
+}
+
+export function allLinks(store: Store): IterableIterator<[id: string, link: string]> {
+  return store.sql<[string, string]>("SELECT action_id, link FROM links").raw().iterate();
+}
+
+export function linkJson(store: Store, id: string): string | undefined {
+  return store.sql<string>("SELECT link FROM links WHERE action_id = ?").pluck().get(id);
+}
+
+export function saveLink(store: Store, id: string, link: string | undefined): void {
+  if (link) store.sql("INSERT OR REPLACE INTO links (action_id, link) VALUES (?, ?)").run(id, link);
+  else store.sql("DELETE FROM links WHERE action_id = ?").run(id);
+}
+
+export function actionsNeedingPrice(store: Store, isin: string, date: string): string[] {
+  return store.sql<string>("SELECT action_id FROM price_needs WHERE isin = ? AND date = ?").pluck().all(isin, date);
+}
+
+export function actionsOnContract(store: Store, { exchange, contract, date }: ContractDay): string[] {
+  const sql = "SELECT action_id FROM derived_contracts WHERE exchange = ? AND contract = ? AND cum_date = ?";
+  return store.sql<string>(sql).pluck().all(exchange, contract, date);
+}
+
+/** An action as the history of its share sees it. */
+export interface PastAction {
+  id: string;
+  exchange: Exchange;
+  isin: string;
+  new_isin: string | null;
+  event_type: string;
+  effective_date: string;
+  ratio: string | null;
+  status: Status;
+}
+
+/** The dated actions that stand, on an ISIN or leading to it. */
+export function liveActionsOf(store: Store, isin: string): PastAction[] {
+  return store
+    .sql<PastAction>(
+      `SELECT id, exchange, isin, new_isin, event_type, effective_date, ratio, status FROM derived_actions
+       WHERE (isin = @isin OR new_isin = @isin) AND isin IS NOT NULL AND effective_date IS NOT NULL
+         AND status NOT IN ('superseded', 'cancelled')`,
+    )
+    .all({ isin });
+}
+
+export interface DividendFuture {
+  contract: string;
+  is_idle: 0 | 1;
+}
+
+export function dividendFuturesOf(store: Store, actionId: string): DividendFuture[] {
+  const sql = "SELECT contract, is_idle FROM derived_contracts WHERE action_id = ? AND kind = 'dividend_future'";
+  return store.sql<DividendFuture>(sql).all(actionId);
+}

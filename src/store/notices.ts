@@ -1,0 +1,118 @@
+import type { Store } from "./store.js";
+
+/** A text as read by this release: the record and its summary as JSON, or why there is none. */
+export type Reading =
+  | { status: "parsed"; record: string; summary: string; key: string; digest: string }
+  | { status: "skipped" | "failed"; message: string };
+
+export interface StoredFile {
+  path: string;
+  shownPath: string;
+  signature: string;
+  reading: Reading;
+  text?: { sha256: string; body: string };
+}
+
+export interface KnownFile {
+  signature: string;
+  status: Reading["status"];
+}
+
+export function knownFile(store: Store, path: string): KnownFile | undefined {
+  return store.sql<KnownFile>("SELECT signature, status FROM files WHERE path = ?").get(path);
+}
+
+export function saveFile(store: Store, { path, shownPath, signature, reading, text }: StoredFile): void {
+  const known = text && store.sql<number>("SELECT id FROM texts WHERE sha256 = ?").pluck().get(text.sha256);
+  const textId =
+    text &&
+    (known ??
+      Number(store.sql("INSERT INTO texts (sha256, body) VALUES (?, ?)").run(text.sha256, text.body).lastInsertRowid));
+  if (textId && !known) saveRecord(store, textId, reading);
+  store
+    .sql(
+      "INSERT OR REPLACE INTO files (path, shown_path, signature, status, message, text_id) VALUES (?, ?, ?, ?, ?, ?)",
+    )
+    .run(path, shownPath, signature, reading.status, messageOf(reading), textId);
+}
+
+const messageOf = (reading: Reading): string | null => (reading.status === "parsed" ? null : reading.message);
+
+function saveRecord(store: Store, textId: number, reading: Reading): void {
+  if (reading.status !== "parsed") {
+    store.sql("DELETE FROM records WHERE text_id = ?").run(textId);
+    store.sql("DELETE FROM notices WHERE text_id = ?").run(textId);
+    return;
+  }
+  store.sql("INSERT OR REPLACE INTO records (text_id, record) VALUES (?, ?)").run(textId, reading.record);
+  store
+    .sql(
+      `INSERT INTO notices (text_id, notice_id, digest, summary) VALUES (?, ?, ?, ?)
+       ON CONFLICT (text_id) DO UPDATE SET digest = excluded.digest, summary = excluded.summary`,
+    )
+    .run(textId, reading.key, reading.digest, reading.summary);
+}
+
+/** Replaces what was read from a stored text. The notice keeps its id. */
+export function saveRereading(store: Store, textId: number, reading: Reading): void {
+  saveRecord(store, textId, reading);
+  store
+    .sql("UPDATE files SET status = ?, message = ? WHERE text_id = ?")
+    .run(reading.status, messageOf(reading), textId);
+}
+
+/** The paths under a folder whose files gave no notice. */
+export function pathsWithoutNotice(store: Store, folderPrefix: string): string[] {
+  return store
+    .sql<string>(
+      "SELECT path FROM files WHERE path > @prefix AND path < @prefix || char(1114111) AND status <> 'parsed'",
+    )
+    .pluck()
+    .all({ prefix: folderPrefix });
+}
+
+export function forgetFile(store: Store, path: string): void {
+  store.sql("DELETE FROM files WHERE path = ?").run(path);
+}
+
+export function textIds(store: Store): number[] {
+  return store.sql<number>("SELECT id FROM texts").pluck().all();
+}
+
+export function textBody(store: Store, textId: number): string {
+  return store.sql<string>("SELECT body FROM texts WHERE id = ?").pluck().get(textId) ?? "";
+}
+
+export function recordJson(store: Store, textId: number): string {
+  return store.sql<string>("SELECT record FROM records WHERE text_id = ?").pluck().get(textId) ?? "";
+}
+
+export function pathsOfText(store: Store, textId: number): string[] {
+  return store.sql<string>("SELECT shown_path FROM files WHERE text_id = ? ORDER BY path").pluck().all(textId);
+}
+
+export interface StoredSummary {
+  textId: number;
+  id: string;
+  isCurrent: 0 | 1;
+  summary: string;
+}
+
+export function allSummaries(store: Store): IterableIterator<StoredSummary> {
+  return store
+    .sql<StoredSummary>(
+      `SELECT text_id AS textId, notice_id AS id, summary,
+         EXISTS (SELECT 1 FROM files WHERE files.text_id = notices.text_id) AS isCurrent
+       FROM notices`,
+    )
+    .iterate();
+}
+
+/** The release that read the stored texts. */
+export function readerVersion(store: Store): string | undefined {
+  return store.sql<string>("SELECT value FROM meta WHERE key = 'read_by'").pluck().get();
+}
+
+export function saveReaderVersion(store: Store, version: string): void {
+  store.sql("INSERT OR REPLACE INTO meta (key, value) VALUES ('read_by', ?)").run(version);
+}

@@ -1,0 +1,89 @@
+import type { Status } from "../model/action.js";
+import type { Row } from "../model/views.js";
+import type { Store } from "./store.js";
+import { exactSelect } from "./views.js";
+
+/** An effective date in this range, or none yet. */
+export interface DateRange {
+  from?: string;
+  to?: string;
+}
+
+const IN_RANGE = "(effective_date IS NULL OR effective_date BETWEEN @from AND @to)";
+const bounds = ({ from = "0", to = "9" }: DateRange): Required<DateRange> => ({ from, to });
+
+export function idsByKey(store: Store, key: string): string[] {
+  return store
+    .sql<string>(
+      `SELECT id FROM derived_actions WHERE id = @key OR notice_no = upper(@key) OR isin = upper(@key) OR new_isin = upper(@key)
+       ORDER BY effective_date, id`,
+    )
+    .pluck()
+    .all({ key });
+}
+
+/** The action that a notice has joined without leading it, as a Final Notice does. */
+export function idsByMember(store: Store, noticeIds: string[]): string[] {
+  const find = store.sql<string>("SELECT action_id FROM links WHERE instr(link, ?)").pluck();
+  return noticeIds.flatMap((id) => find.all(`"id":${JSON.stringify(id)}`));
+}
+
+export function explanationJson(store: Store, id: string): string {
+  return store.sql<string>("SELECT explanation FROM explanations WHERE action_id = ?").pluck().get(id) ?? "";
+}
+
+export function countsByStatus(store: Store, range: DateRange = {}): Partial<Record<Status, number>> {
+  const sql = `SELECT status, count(*) FROM derived_actions WHERE ${IN_RANGE} GROUP BY status`;
+  return Object.fromEntries(store.sql<[Status, number]>(sql).raw().all(bounds(range)));
+}
+
+export function actionsInRange(store: Store, range: DateRange): Row[] {
+  const sql = `${exactSelect(store, "actions")} WHERE ${IN_RANGE} ORDER BY effective_date DESC NULLS FIRST, id`;
+  return store.sql<Row>(sql).all(bounds(range));
+}
+
+export function dueFrom(store: Store, day: string, range: DateRange): Row[] {
+  const sql = `${exactSelect(store, "actions")}
+    WHERE status IN ('needs_review', 'awaiting_price', 'adjusted', 'closed_out', 'no_adjustment')
+      AND effective_date >= @day AND ${IN_RANGE}
+    ORDER BY effective_date, id`;
+  return store.sql<Row>(sql).all({ day, ...bounds(range) });
+}
+
+export function missingPrices(store: Store, range: DateRange): Row[] {
+  return store
+    .sql<Row>(
+      `SELECT action_id, company, pending.isin, date, venue
+       FROM pending_prices AS pending JOIN derived_actions ON id = action_id
+       WHERE ${IN_RANGE} ORDER BY date DESC, action_id`,
+    )
+    .all(bounds(range));
+}
+
+/** The findings on actions that stand, the latest action first. */
+export function standingFindings(store: Store, range: DateRange): Row[] {
+  return store
+    .sql<Row>(
+      `SELECT action_id, company, effective_date, severity, code, message
+       FROM findings JOIN derived_actions ON id = action_id
+       WHERE status NOT IN ('superseded', 'cancelled') AND ${IN_RANGE} ORDER BY effective_date DESC, action_id`,
+    )
+    .all(bounds(range));
+}
+
+export function failedFiles(store: Store): Row[] {
+  return store
+    .sql<Row>("SELECT shown_path AS path, message FROM files WHERE status = 'failed' ORDER BY files.path")
+    .all();
+}
+
+export function equalisationCash(
+  store: Store,
+  id: string,
+): IterableIterator<{ account: string; currency: string; cash_received: string }> {
+  return store
+    .sql<{ account: string; currency: string; cash_received: string }>(
+      "SELECT account, currency, cash_received FROM derived_adjusted_positions WHERE action_id = ? AND cash_received IS NOT NULL",
+    )
+    .iterate(id);
+}
