@@ -12,6 +12,7 @@ export function plainCharacters(text: string): string {
       .replace(/[\u{1D400}-\u{1D7CB}]{4,}/gu, undouble)
       .normalize("NFKC")
       .replace(/[\p{Cf}\uFFFD]|[^\P{Cc}\n\t]/gu, "")
+      .replace(/[\u2500-\u257f]+/g, " ")
       .replace(/[\u2010-\u2015\u2212]/g, "-")
       .replace(/[■▪●◦○□➢►\uF0A7\uF0B7]/g, "•")
       .replace(/[\uF0E0\uF0E8⟶➔➜➝➞⇒⇨⟹]/g, "→")

@@ -32,5 +32,6 @@ export function htmlToText(html: string): string {
       if (depth.unseen === 0 && !isFootnoteMark) parts.push(depth.pre > 0 ? text : text.replace(/\s+/g, " "));
     },
   }).end(html);
-  return parts.join("");
+  // The parser closes every open tag, which would hide that a download stopped in mid-line.
+  return /[>\s]$/.test(html.slice(-1)) ? parts.join("") : parts.join("").trimEnd();
 }

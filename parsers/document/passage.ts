@@ -40,8 +40,19 @@ function globalTwin(regex: RegExp): RegExp {
 
 const MASK = "¤";
 
-// A full stop that follows no initial or abbreviation, or a bullet
-const SENTENCE_END = /(?<!\b(?:[A-Za-z]|No|Nr|Inc|Ltd|Co|Corp|St|approx|resp|incl|excl|Tel))[.!?](?= (?![a-z\d])|$)|•/;
+const SENTENCE_END = new RegExp(
+  [
+    // A full stop that follows no initial or abbreviation
+    /(?<!\b(?:[A-Za-z]|No|Nr|Inc|Ltd|Co|Corp|St|approx|resp|incl|excl|Tel))[.!?](?= (?![a-z\d])|$)/,
+    /(?<=[a-z]{4})(?<!approx)\.(?= \d)/,
+    // After "S.A." or a missing full stop, only the next word shows that a sentence starts.
+    /\.(?= (?:The|This|In|On|As|All|Open|For|It|Shareholders|Holders) )/,
+    / (?=(?:If|Should|Therefore|Please|Frankfurt,|Adjustment [Rr]esults?:?) )/,
+    /•/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+);
 
 /**
  * A stretch of a Document for patterns to search. They see every line end and tab as a space, so wrapping never
@@ -171,7 +182,11 @@ export class Passage implements Span {
 
   /** Whether the Document stops here with no line end or full stop, so that the last value may have lost digits. */
   isCutAt(position: number): boolean {
-    return position >= this.source.length - 1 && !/(?:\n|\D[.!])$/.test(this.source.slice(-2));
+    return this.isLastWord(position) && !/(?:\n|\D[.!])$/.test(this.source.slice(-2));
+  }
+
+  isLastWord(end: number): boolean {
+    return end >= this.source.length - 1;
   }
 
   private toMatch(found: RegExpExecArray): Match {

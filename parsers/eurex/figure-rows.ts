@@ -15,7 +15,7 @@ export interface Row {
 }
 
 /** Reads a row from the tokens that start at a number. `table` is what the last heading or expiry announced. */
-type RowReader = (tokens: Token[], table: TableKind | undefined) => Row | undefined;
+type RowReader = (tokens: Token[], table: TableKind | undefined, version: string | undefined) => Row | undefined;
 
 const SYMBOLS: Partial<Record<Token["kind"], string>> = {
   number: "n",
@@ -62,8 +62,12 @@ const equalisation: RowReader = (tokens) => {
 
 // "2400 0 -> 2371 1", "0 2400 -> 1 2371"
 const versionedPair: RowReader = (tokens, table) => {
-  if (!shapeOf(tokens).startsWith("nn>nn")) return undefined;
+  const shape = /^nn>nn?/.exec(shapeOf(tokens))?.[0];
+  if (!shape) return undefined;
   const [oldValue, version, newValue = "", newVersion] = numbersOf(tokens);
+  // The new version may be lost where a line is cut short.
+  const lacksVersion = shape.length === 4 || (!isVersion(newVersion) && !isNextVersion(oldValue, newValue));
+  if (lacksVersion) return table === "strike" && isVersion(version) ? { kind: table, oldValue, newValue, version, length: 4 } : undefined;
   const isMisprinted = isVersion(version) && isVersion(newVersion);
   return (
     withVersions(numbersOf(tokens), table, 5) ??
@@ -96,13 +100,22 @@ const cells: RowReader = (tokens, table) => {
     : { kind: table, newValue: first, length: 1 };
 };
 
+// "Version 0 | 100.0000 | Version 1 | 110.0000"
+function versionedCells(tokens: Token[], table: TableKind | undefined, version: string | undefined): Row | undefined {
+  const shape = /^n_*v_*n(?![>v]?>)/.exec(shapeOf(tokens))?.[0];
+  const digits = (text = ""): string | undefined => /\d+/.exec(text)?.[0];
+  const isPair = isNextVersion(digits(version), digits(tokens.find(({ kind }) => kind === "version")?.text));
+  const [oldValue, newValue = ""] = numbersOf(tokens);
+  return shape && isPair && table === "lot" ? { kind: table, oldValue, newValue, length: shape.length } : undefined;
+}
+
 export const LONGEST_ROW = 8;
 
 /** `isInTable` is false once prose has come between a heading and the number: then only an arrow marks a figure. */
-export function readRow(tokens: Token[], table: TableKind | undefined, isInTable: boolean): Row | undefined {
-  const readers = [equalisation, versionedPair, pair, ...(isInTable ? [cells] : [])];
+export function readRow(tokens: Token[], table: TableKind | undefined, version: string | undefined, isInTable: boolean): Row | undefined {
+  const readers = [equalisation, versionedPair, pair, ...(isInTable ? [versionedCells, cells] : [])];
   for (const reader of readers) {
-    const row = reader(tokens, table);
+    const row = reader(tokens, table, version);
     if (row) return row;
   }
   return undefined;

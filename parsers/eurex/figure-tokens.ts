@@ -4,7 +4,7 @@ import { DATE, MATURITY } from "../values/date.js";
 import { CURRENCY_CODES } from "../values/money.js";
 import { NUMBER } from "../values/number.js";
 
-export const ARROW = /[-=]{1,4} ?>{1,2}|→|(?<=[\d ])[>àè](?= ?\d)/;
+export const ARROW = /[-=]{1,4} ?>{1,2}|→|(?<=[\d ])[>àè](?= ?\d)|(?<=\d )-{1,3}(?= \d)/;
 
 /** The pieces of a result's tables. Where two could match, the earlier holds. Headings allow for typing errors. */
 const PIECES = {
@@ -16,7 +16,7 @@ const PIECES = {
   section: /\b(?:options?|futures?)\b/,
   version: /\b(?:ver[a-z]{2,4}n|vers?\.?|v\.?)(?: no\.| number)?:? ?\d{1,2}\b(?![.,]\d)|\(\d{1,2}\)/,
   lepo: /\blepos?\b/,
-  expiry: MATURITY,
+  expiry: pattern`${MATURITY}|\b(?:(?:0[1-9]|1[0-2])/20\d\d|20\d\d-(?:0[1-9]|1[0-2]))\b`,
   arrow: ARROW,
   number: pattern`(?<![\w.,])(?:-(?=\d)(?<![\d>]-))?${NUMBER}(?!\w)`,
   type: /\b(?:calls?|puts?|[CP])\b/,

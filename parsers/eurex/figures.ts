@@ -43,7 +43,7 @@ export function readFigures(passage: Passage): { figures: Figure[]; unread: Quot
     } else if (token.kind === "number") {
       const table = labels.expiry ? "settlement" : (context.table ?? (labels.version ? "lot" : undefined));
       const ahead = tokens.slice(at, at + LONGEST_ROW);
-      const row = typedEqualisation(ahead, labels) ?? readRow(ahead, table, context.isInTable);
+      const row = typedEqualisation(ahead, labels) ?? readRow(ahead, table, labels.version, context.isInTable);
       if (!row) continue;
       at += row.length - 1;
       const span = { start: labels.start ?? token.start, end: tokens[at]?.end ?? token.end };

@@ -8,8 +8,10 @@ import { firstDay, STILL_OPEN } from "../values/date.js";
 import { readDefinitions, statedValue } from "../values/formula.js";
 import { readLabelledIsin, readNewIsin } from "../values/isin.js";
 import { readLastCumDay } from "./dates.js";
+import { readHeadings } from "./heading.js";
 import { readIsinTable } from "./isin-table.js";
 import { describeProducts, ORDERS_DELETED, readProductColumns, readProductLists } from "./products.js";
+import { hasResultHeading } from "./result.js";
 import { type EurexRecord, eurexSchema } from "./schema.js";
 
 const LABELS = {
@@ -24,7 +26,7 @@ const LABELS = {
     anywhere: true,
     continues: (line: Passage): boolean => line.has(/[a-z]|\d\.\d/),
   },
-  products: { words: /\b(?:options?|futures?) contracts? on (?:stocks?|shares?|dividends?)\b/i, anywhere: true },
+  products: { words: /(?: ?\b(?:options?|futures?) contracts? on (?:dividends?(?: of (?:stocks?|shares?))?|stocks?|shares?)\b){1,3}/i, anywhere: true },
 };
 
 const PROCEDURE =
@@ -36,7 +38,9 @@ export function isEurexNotice(page: Passage): boolean {
   return (
     page.has(/\beurex|\br-? ?factor\b/i) &&
     page.has(/\bcorporate action\b/i) &&
-    [LABELS.issueDate, LABELS.company, LABELS.isin].every(({ words }) => page.has(words))
+    [LABELS.issueDate, LABELS.company, LABELS.isin].every(({ words }) => page.has(words)) &&
+ // An event's page may repeat the notice's labels above its result.
+ !(hasResultHeading(page) && readHeadings(page).length > 0)
   );
 }
 

@@ -1,6 +1,6 @@
 import { type Match, type Passage, pattern, type Quoted } from "../document/passage.js";
 import { findCodes } from "../values/codes.js";
-import { DATE } from "../values/date.js";
+import { DATE, MATURITY } from "../values/date.js";
 import { ISIN } from "../values/isin.js";
 import { findMoney, toMoney } from "../values/money.js";
 import { NUMBER, readNumber } from "../values/number.js";
@@ -8,7 +8,7 @@ import type { ClosingPrice, RFactor } from "./schema.js";
 
 const R_FACTOR = /\b(?:r ?[-_]? ?fa[ckto]{2,4}r|adj[a-z]{4,8}[ -](?:fa[ck]tor|ratio))(?![a-z]|[ -]method)/i;
 const CLOSE =
-  /\b(?:(?:cl[a-z]{3,5}(?<=g|e|n))[ -]?(?:auction[ -]?)?pr[a-z]{2,3}s?|closing auction|official close|cum[ -]price|schlusskurs)\b/i;
+  /\b(?:(?:cl[a-z]{3,5}(?<=g|e|n))[ -]?(?:auction[ -]?)?pr[a-z]{2,3}s?|closing auction|official close|cum[ -]price|underlying price|schlusskurs|(?:close|closing|S1)(?= ?[:=]))\b/i;
 const NEXT_LABEL = pattern`${R_FACTOR}|${CLOSE}|\bcontract size|\bexchange[ -]rate|\bversion\b|-+>|→`;
 const LONE_NUMBER = pattern`(?<![\w.,&/]|[a-z]-)${NUMBER}(?![\w&%/]|-[a-z]|[.,]\d)`;
 
@@ -22,11 +22,18 @@ function valueAfter(passage: Passage, label: Match): Passage {
     .masking([...text.all(DATE), ...text.all(ISIN), ...text.all(/\d\d?:\d\d\b/)]);
 }
 
+/** In a flattened table both labels come first, and then the close and the R-factor. */
+function sharesValuesWithClose(passage: Passage, factorLabel: Match): boolean {
+  const lead = passage.before(factorLabel.start, 70);
+  const close = lead.all(CLOSE).at(-1);
+  return close !== undefined && !lead.after(close.end).has(/\d|\. /) && valueAfter(passage, factorLabel).all(LONE_NUMBER).length > 1;
+}
+
 // "R-Factor: 0.98776426", "R- Factor ABC = 0,5", "an adjustment factor of 1.25"
 export function readRFactors(passage: Passage): RFactor[] {
   return passage.all(R_FACTOR).flatMap((label) => {
     const text = valueAfter(passage, label);
-    const numbers = text.all(LONE_NUMBER);
+    const numbers = text.all(LONE_NUMBER).slice(sharesValuesWithClose(passage, label) ? 1 : 0);
     // In "10/11 = 0.90909091" and "(8 decimals): 0.5" the factor is the number with decimals.
     const match =
       numbers.find((number) => /[.,]/.test(number.text)) ??
@@ -48,7 +55,9 @@ export function readRFactors(passage: Passage): RFactor[] {
 // "Closing price Nordlicht AG: EUR 37.90", "Closing Price: 1674.00 GBp", "NLT closing auction price 21,33"
 export function readClosingPrices(passage: Passage): ClosingPrice[] {
   return passage.all(CLOSE).flatMap((label) => {
-    const text = valueAfter(passage, label);
+    const next = passage.after(label.end, 60).first(R_FACTOR);
+    const values = next && sharesValuesWithClose(passage, next) ? valueAfter(passage, next) : undefined;
+    const text = values?.before(values.all(LONE_NUMBER)[1]?.start ?? values.start) ?? valueAfter(passage, label);
     const money = findMoney(text)[0];
     const numbers = text.before(money?.start ?? text.end).all(LONE_NUMBER);
     // A whole number that comes before the colon or the amount is part of the company's name.
@@ -58,8 +67,7 @@ export function readClosingPrices(passage: Passage): ClosingPrice[] {
     const value = bare ? toMoney({ before: unit, first: bare.text }) : money?.value;
     const span = bare ?? money;
     if (!value || !span) return [];
-    const named = passage
-      .between(label.end, span.start)
+    const named = passage.between(label.end, values ? label.end : span.start)
       .text.replace(/^ ?(?:of|for)\b|\b(?:shares?|is|was|on|S1)\b|[:=()]/gi, " ")
       .trim();
     const lead = passage.lineAround(label.start, 50).before(label.start);
@@ -86,5 +94,7 @@ export function readWithoutOpenInterest(passage: Passage): { codes: Quoted<strin
     const sentence = around.between(start, end);
     return sentence.has(/\b(?:if|should|in case|as soon as|once)\b/i) ? [] : [sentence];
   });
-  return { codes: sentences.flatMap(findCodes), sentences };
+  // Futures' codes have four characters. A shorter word in capitals is the company.
+  const codes = sentences.flatMap((sentence) => findCodes(sentence.masking(sentence.all(MATURITY)))).filter(({ value }) => value.length >= 4);
+  return { codes, sentences };
 }

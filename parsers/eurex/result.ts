@@ -1,4 +1,4 @@
-import type { Passage, Span } from "../document/passage.js";
+import type { Passage, Quoted, Span } from "../document/passage.js";
 import { readFigures } from "./figures.js";
 import { readClosingPrices, readRFactors, readWithoutOpenInterest } from "./result-labels.js";
 import type { AdjustmentResult } from "./schema.js";
@@ -7,20 +7,34 @@ import type { AdjustmentResult } from "./schema.js";
 const RESULT_HEADING =
   /\badj[a-z]{4,8}[ -]?(?:res[a-z]{2,4}|outcomes?)\b(?! (?:in|from|will|are|is)\b)|(?<!\b(?:a|the) )\b(?:results?|outcome) of (?:the )?adjustment|\b(?:results?|outcome) ?:/i;
 
-const FULL_R_FACTOR = /\.\d{8}/;
+// It ends in a currency or a version, or has all the decimals that Eurex prints.
+const CANNOT_HAVE_LOST_DIGITS = /[A-Za-z€]$|[\dn] \d$|[.,]\d{8}$|^(?!.*fa[ck]tor).*[.,]\d{4}$/i;
+
+/** "R-Factor: 0.5", as opposed to "an R-factor of 0.5" in a sentence. */
+function isLabel(passage: Passage, { start, quote }: Quoted<unknown>): boolean {
+  return /[:=]/.test(quote) || (passage.startsCell(start) && /^[A-Z]/.test(quote) && !/\b(?:of|is|be)\b/.test(quote));
+}
 
 /** Where the result starts: at its heading or, on a page without one, at its first label. */
 export function findResultStart(body: Passage): number | undefined {
-  const isLabel = ({ start, quote }: { start: number; quote: string }): boolean =>
-    /[:=]/.test(quote) || (body.startsCell(start) && /^[A-Z]/.test(quote) && !/\b(?:of|is|be)\b/.test(quote));
+  const heading = body.first(RESULT_HEADING);
+  const factors = readRFactors(body).filter((factor) => isLabel(body, factor));
+  const isPreview = heading !== undefined && factors.some(({ start }) => start > heading.start);
   const starts = [
-    body.first(RESULT_HEADING),
-    readClosingPrices(body).find(isLabel),
-    readRFactors(body).find(isLabel),
+    heading,
+    readClosingPrices(body).find((close) => isLabel(body, close)),
+    isPreview ? undefined : factors[0],
     body.first(/\badjusted (?:contract sizes?|series|exercise prices|strikes?)\b[^.]{0,80}?\d ?(?:[-=]+>|→)/i),
   ].flatMap((span) => (span ? [span.start] : []));
   // A label may have the company's name before it.
   return starts.length > 0 ? body.lineAround(Math.min(...starts), 30).start : undefined;
+}
+
+export const hasResultHeading = (page: Passage): boolean => page.has(RESULT_HEADING);
+
+/** Those given as labels, where there are any: a sentence below the result may repeat the preview. */
+function labelsFirst<T extends Quoted<unknown>>(passage: Passage, values: T[], isKept: (value: T) => boolean = () => false): T[] {
+  return values.some((value) => isLabel(passage, value)) ? values.filter((value) => isLabel(passage, value) || isKept(value)) : values;
 }
 
 /** The published result, and the spans that hold it, so that the terms are not looked for there. */
@@ -31,17 +45,20 @@ export function readResult(passage: Passage): { result: AdjustmentResult; spans:
   const labelled = [...closingPrices, ...rFactors];
   const { figures, unread } = readFigures(passage.masking([...labelled, ...idle.sentences]));
 
-  // A value in which the file stops may have lost digits.
-  const isWhole = (span: Span): boolean => !passage.isCutAt(span.end);
+  // A value in which the file stops may have lost digits. Before any R-factor, so may one that a line end follows.
+  const isUncut = ({ end, quote }: Quoted<unknown>): boolean =>
+    (!passage.isCutAt(end) && !(rFactors.length === 0 && passage.isLastWord(end))) || CANNOT_HAVE_LOST_DIGITS.test(quote);
+  // A lone number at the very end may be an old value that has lost its arrow.
+  const lone = figures.filter(({ value, end }) => value.oldValue.length === 0 && value.kind !== "equalisation" && passage.isLastWord(passage.after(end, 5).first(/^[ =-]*/)?.end ?? end));
+  const isWhole = (value: Quoted<unknown>): boolean => isUncut(value) && !lone.some((figure) => figure === value);
   const result = {
-    closingPrices: closingPrices.filter(isWhole),
-    rFactors: rFactors.filter((factor) => isWhole(factor) || FULL_R_FACTOR.test(factor.value.rFactor)),
-    figures: figures.filter((figure) => isWhole(figure) || figure.value.oldValue.length > 0),
-    withoutOpenInterest: idle.codes,
+    closingPrices: labelsFirst(passage, closingPrices.filter(isWhole)),
+    rFactors: labelsFirst(passage, rFactors.filter(isWhole), ({ value }) => value.isCorrection || value.isForBasket),
+    figures: figures.filter(isWhole),
+    withoutOpenInterest: idle.codes.filter((code) => !figures.some(({ value }) => value.contract === code.value && value.kind !== "strike")),
   };
-  const kept = new Set<Span>([...result.closingPrices, ...result.rFactors, ...result.figures]);
   const cut = [...labelled, ...figures]
-    .filter((span) => !kept.has(span))
+    .filter((value) => !isWhole(value))
     .map((span) => passage.quote(true as const, span));
   return { result: { ...result, unread: [...cut, ...unread].slice(0, 20) }, spans: [...labelled, ...figures] };
 }

@@ -12,7 +12,7 @@ export const KIND =
 const BOOKS = /\((?<first>COB|Flex\w*) ?(?:&|and|,|\/|\+) ?(?:COB|Flex\w*)\)/i;
 
 export const ORDERS_CANCELLED =
-  /\borders\b[^.]{0,120}?(?<!not be )\b(?:cancell?ed|deleted|removed|purged|withdrawn)\b/i;
+  /\borders\b[^.:]{0,120}?(?<!not be )\b(?:cancell?ed|deleted|removed|purged|withdrawn)\b/i;
 
 /** The contracts under the Contracts label, with what the rest of the notice says about each. */
 export function readContracts(section: Passage | undefined, body: Passage): EuronextContract[] {

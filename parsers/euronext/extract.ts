@@ -3,6 +3,7 @@ import { readSections } from "../document/sections.js";
 import { readEvents } from "../terms/event.js";
 import { readMethod, readOutcome } from "../terms/outcome.js";
 import { readTerms } from "../terms/terms.js";
+import { Unreadable } from "../unreadable.js";
 import { findCodes } from "../values/codes.js";
 import { readCompany } from "../values/company.js";
 import { firstDay, STILL_OPEN } from "../values/date.js";
@@ -15,6 +16,8 @@ import { type EuronextRecord, euronextSchema } from "./schema.js";
 const NOTICE_NUMBER = /\bCA ?\d{6} ?DE\d{0,2}\b/i;
 const START_OF_ADJUSTMENTS = /\bafter the close of business\b|\b(?:ratio|package|fair value) method\b/i;
 const CLOSING_WORDS = /\b(?:this notice is )?issued (?:pursuant to|under)\b|\bfor further information in relation\b/i;
+
+const HEAD_LENGTH = 300;
 
 const LABELS = {
   issueDate: { words: /\b(?:issue date|date of issue)\b/i, anywhere: true },
@@ -104,19 +107,22 @@ export function extractEuronext(page: Passage): EuronextRecord {
 
 // "replaces CA150617DE", "supersedes notices CA150617DE and CA150701DE1"
 const REPLACING =
-  /\b(?:replac(?:es?|ing|ement of)|supersed(?:es?|ing)|updates?(?: of| to)?|amends|corrects|instead of)\b[^.]{0,70}$/i;
+  /\b(?:replac(?:es?|ing|ement of)|supersed(?:es?|ing)|updates?(?: of| to)?|amends|corrects|instead of)\b[^.:]{0,70}$/i;
 
-function readNumbers(page: Passage): Pick<EuronextRecord, "replaces" | "refersTo"> & { noticeNumber?: Quoted<string> } {
+function readNumbers(page: Passage): Pick<EuronextRecord, "noticeNumber" | "replaces" | "refersTo"> {
   const numbers = page
     .all(NOTICE_NUMBER)
     .slice(0, 30)
     .map((match) => page.quote(match.text.replaceAll(" ", "").toUpperCase(), match));
+  // "UPDATE" in the title is followed by the notice's own number.
+  const firstLabel = page.first(/\bdate ?:|\breplaces\b/i)?.start ?? 0;
   const isReplaced = ({ start, end }: Quoted<string>): boolean =>
-    REPLACING.test(page.before(start, 100).text.replace(/\bno\./gi, "no")) ||
+    (start > firstLabel && REPLACING.test(page.before(start, 100).text.replace(/\bno\.|(?<=replaces|notice):/gi, ""))) ||
     page.after(end, 60).has(/^[^.:]{0,30}\bis (?:hereby )?(?:replaced|superseded)/i);
-  const noticeNumber =
-    numbers.find((number) => page.before(number.start, 10).has(/\b(?:no|nr|number)\.?:? ?$/i)) ?? numbers[0];
-  const others = numbers.filter((number) => number.value !== noticeNumber?.value);
+  const unreplaced = numbers.filter((number) => !isReplaced(number));
+  const noticeNumber = unreplaced.find(({ start }) => page.before(start, 10).has(/\b(?:no|nr|number)\.?:? ?$/i) && start < HEAD_LENGTH) ?? unreplaced[0];
+  if (!noticeNumber) throw new Unreadable("failed", "it names the notice that it replaces, but has no number of its own");
+  const others = numbers.filter((number) => number.value !== noticeNumber.value);
   return {
     noticeNumber,
     replaces: others.filter(isReplaced),

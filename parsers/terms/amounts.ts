@@ -43,7 +43,7 @@ const CUES: [Role | "ignored", RegExp][] = [
   // "a nominal value of EUR 1", "proceeds of EUR 500", "1 EUR = USD 1.07"
   [
     "ignored",
-    /(?:nominal|par|face) (?:value|amount)|proceeds|share capital|exchange[ -]rate|closing (?:auction )?price|market (?:price|value)/,
+    /(?:nominal|par|face) (?:value|amount)|proceeds|share capital|exchange[ -]rate|closing (?:auction )?price|market (?:price|value)|valu(?:es|ing|ed)|implied (?:value|price)|worth|premium (?:over|to)/,
   ],
   // "a dividend disadvantage of …", "not entitled to the dividend of …"
   [
@@ -79,7 +79,7 @@ const PER_SHARE = /(?: (?:gross|net|in cash))?(?: \(?(?:per|for each|a) (?:\w+ )
 const NAMED_AFTERWARDS = pattern`^${PER_SHARE},? \(?(?<link>(?:(?:which|that|is|are|will|be|to|as|being|an?|the|in|of|by way|paid|treated|considered|regarded|classified|deemed|qualifies|constitutes|represents) ){0,7})(?:(?<special>${SPECIAL})|(?<ordinary>${ORDINARY})|(?<capital>capital (?:re-?payment|return)))\b(?: ${PAYMENT})?(?<rest>.*)$`;
 
 // "a special dividend of 0.15 per share", with no currency
-const BARE_AMOUNT = pattern`(?<=(?:dividend|price|payment|distribution)(?: of|:| at| is| amounting to| in the amount of) )${NUMBER}(?![\w%:/]|[.,]\d| ?(?:%|:|percent|new|for|share|right|[A-Z]\w* (?:\S+ ){0,3}shares?\b))`;
+const BARE_AMOUNT = pattern`(?<=(?:dividend|price|payment|distribution)(?: of|:| at| is| amounting to| in the amount of) )${NUMBER}(?![\w%:/]|[.,]\d| ?(?:%|:|percent|new|for|share|right|(?!per )[a-z]\w* (?:(?!per )\S+ ){0,3}shares?\b))`;
 
 const IS_A_TOTAL = /^ ?(?:m|mn|mio|million|bn|billion|mrd)\b/i;
 const ON_TOP_OF = /\b(?:in add?ition to|additionally to|on top of|over and above|besides)\b/i;

@@ -71,7 +71,7 @@ function holds(outcome: Outcome["value"], match: Match, sentence: Passage): bool
   if (words.has(/\b(?:regular|ordinary) dividend/i) && !words.has(/special|extraordinary|adjustment/i)) return false;
   return (
     !words.has(NEGATED) ||
-    /\bnot (?:been|successful|succeed|take|proceed|go|be paid|reached|met|achieved)/i.test(match.text)
+    /\bnot (?:been )?(?:successful|succeed|take|proceed|go|be paid|reached|met|achieved)/i.test(match.text)
   );
 }
 

@@ -41,10 +41,11 @@ const NOT_A_NAME =
 const NAME_WORDS = pattern`(?: (?!${NOT_A_NAME}|${COUNT} )[^\s¤;:]{1,30}){0,8}?`;
 const NOUN =
   /(?<noun>shares?|stocks?|rights?|ADRs?|units?)(?:\(s\)|\b)(?! (?:issue|split|capital|consolidation|price|options?|futures?))/;
+const ENDS_PHRASE = /(?= ?(?:[.,;)](?!\d)|(?:for|at|and|in|with|to|on) |$))/;
 const ECHO = /(?: \((?:\d{1,6}|[a-z-]{3,20})\))?/;
 
 // "10 new shares", "for every 3 existing Nordlicht AG shares", "each share", "for every 16 held"
-const QUANTITY = pattern`(?<![\w.,:/])(?<lead>(?:for|per|against|on)(?: each| every| any)?\b|each\b|every\b)?(?:(?:(?<=[a-z]) )?(?<count>${COUNT}|an?(?= (?:new|free|bonus|additional) ))${ECHO}|(?<=\b(?:each|every|per)))(?<words>${NAME_WORDS}) ?(?:\b${NOUN}|\b(?<bare>held|owned|new ones?|old ones?|(?:new|old|existing)(?= ?(?:[.,;)]|for |$))))`;
+const QUANTITY = pattern`(?<![\w.,:/])(?<lead>(?:for|per|against|on)(?: each| every| any)?\b|each\b|every\b)?(?:(?:(?<=[a-z]) )?(?<count>${COUNT}|an?(?= (?:new|free|bonus|additional) ))${ECHO}|(?<=\b(?:each|every|per)))(?<words>${NAME_WORDS}) ?(?:\b${NOUN}|\b(?<bare>held|owned|new ones?|old ones?|(?:new|old|existing)${ENDS_PHRASE})|(?<=\b(?:each|every) \d{1,4})${ENDS_PHRASE})`;
 
 const RECEIVES =
   /\b(?:into|receives?|gets?|subscribe(?: to| for)?|subscription of|purchase(?: of)?|buy|acquire|becomes?|entitle\w*(?: \w+){0,2} to|(?:exchanged|swapped|replaced) (?:for|by|with|against)|(?:split|consolidated|converted|reduced|increased) (?:to|in)|offers?|issues?|issue of|grants?|distribut\w+(?: of)?) $/i;
@@ -52,6 +53,8 @@ const RECEIVES =
 interface Quantity extends Span {
   count: WrittenNumber;
   name: string;
+  /** The "per share" of a price, which is the share held only where the sentence has no other. */
+  isPriceUnit: boolean;
   isRight: boolean;
   isAdditional: boolean;
   /** Above zero for shares received, below zero for shares held. */
@@ -61,7 +64,7 @@ interface Quantity extends Span {
 /** The share ratios in a passage, those in words first. */
 export function readShareRatios(prose: Passage): ShareRatio[] {
   const counted = prose.masking(NO_COUNTS.flatMap((other) => prose.all(other)));
-  const sentences = counted.sentences().filter((sentence) => sentence.text.length < 2000);
+  const sentences = counted.sentences();
   const worded = sentences.flatMap((sentence) => pairUp(sentence, quantitiesIn(sentence)));
   const terse = sentences.flatMap((sentence) => sentence.all(TERSE).flatMap((match) => fromTerse(sentence, match)));
   const isWithinWords = (ratio: ShareRatio): boolean =>
@@ -80,7 +83,7 @@ function toRatio(
     (received.or ?? held.or)
       ? { newShares: received.or ?? received.value, heldShares: held.or ?? held.value }
       : undefined;
-  const amends = sentence.before(span.start).has(AMENDS) || undefined;
+  const amends = sentence.before(span.start, 300).has(AMENDS) || undefined;
   return sentence.quote({ newShares: received.value, heldShares: held.value, isOrdered, or, amends }, span);
 }
 
@@ -91,7 +94,7 @@ function fromTerse(sentence: Passage, match: Match): ShareRatio[] {
   const needsRatioWord = sign !== undefined && !sign.includes(":");
   if (needsRatioWord && !before.before(before.end, 25).has(RATIO_WORD) && !after.after(after.start, 25).has(RATIO_WORD))
     return [];
-  if (!first || !second || /^20\d\d$/.test(a) || isOutdated(before, after)) return [];
+  if (!first || !second || [a, b].some((count) => /^(?:20\d\d|0\d+)$/.test(count)) || before.has(/\b(?:circular|no\.|version) $/i) || isOutdated(before, after)) return [];
 
   // "19:1 (old:new)", "ratio new to old of 1:19"
   const legend = /\b(?<first>new|old|existing)(?: shares?)? ?(?::|\/|to|for) ?(?:new|old|existing)\b/i;
@@ -128,8 +131,7 @@ function quantitiesIn(sentence: Passage): Quantity[] {
         end: match.end,
         count,
         name: words.replace(/\b(?:new|ordinary|additional|free|bonus)\b/gi, "").trim(),
-        newness,
-        isAdditional,
+        newness, isAdditional, isPriceUnit,
         isRight: /right/i.test(noun),
       },
     ];
@@ -143,7 +145,9 @@ interface Pair {
 }
 
 /** Pairs neighbours that differ clearly in which of them is received, the clearest pairs first. */
-function pairUp(sentence: Passage, quantities: Quantity[]): Pair[] {
+function pairUp(sentence: Passage, all: Quantity[]): Pair[] {
+  const hasOtherHeld = all.some(({ newness, isPriceUnit }) => newness < 0 && !isPriceUnit);
+  const quantities = all.filter(({ isPriceUnit }) => !(isPriceUnit && hasOtherHeld));
   const candidates = quantities
     .flatMap((first, index) =>
       quantities.slice(index + 1, index + 3).map((second, skipped) => ({ first, second, skipped })),

@@ -55,9 +55,9 @@ export function isCalendarDay(day: string): boolean {
 // "Dec19", "SEP 26", "December 2019"
 export const MATURITY = pattern`\b${MONTH}[ '-]?(?:20)?\d\d\b(?![.,]\d)`;
 
-/** Reads a MATURITY match as YYYY-MM. */
+/** Reads a MATURITY match, "12/2019" or "2019-12" as YYYY-MM. */
 export function toMaturity(written: string): string {
-  return `20${written.slice(-2)}-${monthNumber(written)}`;
+  return /^\d{4}-/.test(written) ? written : `20${written.slice(-2)}-${monthNumber(written) ?? written.slice(0, 2)}`;
 }
 
 // "TBA", "to be communicated", "will be announced later", "not yet known"

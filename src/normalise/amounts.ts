@@ -78,8 +78,7 @@ export function stateAmounts(draft: Draft, event: EventType, amounts: Amount[]):
 }
 
 function stateOneOf(draft: Draft, field: Field, candidates: Amount[]): Amount | undefined {
-  const amended = candidates.findLast(({ value }, index) => value.amends && (index > 0 || candidates.length === 1));
-  const chosen = amended ?? candidates.find(({ value }) => value.amends) ?? candidates[0];
+  const chosen = candidates.findLast(({ value }) => value.amends) ?? candidates.at(-1);
   if (!chosen) return undefined;
   draft.stateMoney(field, chosen);
   const term = draft.terms[field];
@@ -93,7 +92,7 @@ function stateOneOf(draft: Draft, field: Field, candidates: Amount[]): Amount | 
   const rival = rivals.at(-1);
   if (rival) {
     const isSettled =
-      chosen.value.amends && !rivals.some((other) => other.start > chosen.start || other.end > chosen.start - 40);
+      chosen.value.amends && rivals.every(({ value, start }) => !value.amends && start < chosen.start);
     const message = `the text gives both "${chosen.quote}" and "${rival.quote}"`;
     const options = rivals.map((other) => ({ [field]: draft.term(other, other.value.amount, other.value.currency) }));
     draft.allow(options, isSettled ? undefined : termsError("conflicting_terms", message, [field]));

@@ -1,5 +1,6 @@
 import type { EurexRecord } from "../../parsers/eurex/schema.js";
 import { isCalendarDay } from "../../parsers/values/date.js";
+import { Decimal } from "../model/decimal.js";
 import { error } from "../model/finding.js";
 import type { Notice } from "../model/notice.js";
 import { implied } from "../model/terms.js";
@@ -63,8 +64,21 @@ export function normaliseEurex(record: EurexRecord, source: number): Notice {
     contracts,
     figures,
     ...prose,
+    mentions: withTable(draft, prose.mentions, record.formula),
     ...draft.collected(),
   };
+}
+
+/** A rights issue's table repeats its terms, which helps where the prose was not understood. */
+function withTable(draft: Draft, mentions: Notice["mentions"], formula: EurexRecord["formula"]): Notice["mentions"] {
+  const [held, total, price] = ["held", "new", "subscription"].map((name) => {
+    const row = formula.find(({ value }) => value.name === name);
+    const number = row?.value.readings[0];
+    return number && "amount" in number ? draft.term(row, number.amount, number.currency) : undefined;
+  });
+  const added = held && total && implied(Decimal.sub(total.value, held.value).abs().toFixed(), "the table gives the total after the issue", total);
+  const ratios = held && total ? [total, added].map((received) => ({ new_shares: received, held_shares: held })) : [];
+  return { amounts: [...mentions.amounts, ...(price ? [price] : [])], shareRatios: [...ratios, ...mentions.shareRatios] };
 }
 
 function stateMethod(draft: Draft, { layout, method }: EurexRecord): void {

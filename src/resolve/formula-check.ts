@@ -77,7 +77,7 @@ export function formulaFits(formula: Formula, terms: Terms): boolean | undefined
 
 const ratioReadings = (formula: Formula): Expression[] =>
   formula.filter(({ name }) => name === "ratio").flatMap(({ readings }) => readings);
-const numbersIn = (formula: Formula): Money[] =>
+export const numbersIn = (formula: Formula): Money[] =>
   formula.flatMap(({ readings }) => readings.flatMap(leavesOf)).filter((leaf) => "amount" in leaf);
 const mayReadTwoWays = (formula: Formula): boolean => numbersIn(formula).some(({ or }) => or);
 

@@ -3,7 +3,7 @@ import type { Notice } from "../model/notice.js";
 import { implied, type Terms } from "../model/terms.js";
 
 /** The method that the event takes where the notice names none. */
-export function settleMethod({ terms, components, provisions }: Notice): { terms: Terms; findings: Finding[] } {
+export function settleMethod({ terms, components, provisions, formula }: Notice): { terms: Terms; findings: Finding[] } {
   const event = terms.event_type?.value ?? "other";
   const by = (method: string, why: string): { terms: Terms; findings: Finding[] } => ({
     terms: { ...terms, method: implied(method, why) },
@@ -25,6 +25,8 @@ export function settleMethod({ terms, components, provisions }: Notice): { terms
     return by("fair_value", "the contracts are closed out");
   if (terms.method) return { terms, findings: [] };
   if (terms.published_ratio) return by("ratio", "the exchange has published a ratio");
+
+  if (formula.some(({ name }) => name === "ratio")) return by("ratio", "the notice gives a ratio");
 
   if (event === "reference_change" || event === "delisting") return by("none", "the text changes no strike or lot");
   if (event === "takeover") {

@@ -6,7 +6,7 @@ import { type Finding, warning } from "../model/finding.js";
 import type { Exchange, Notice } from "../model/notice.js";
 import { describeTerm, type Field, implied, isCorrected, NUMBER_FIELDS, type Terms } from "../model/terms.js";
 import { withCurrencies } from "./currency.js";
-import { formulaFindings, formulaFits, ROUNDED_RATIO_PLACES } from "./formula-check.js";
+import { formulaFindings, formulaFits, numbersIn, ROUNDED_RATIO_PLACES } from "./formula-check.js";
 import { keysOf } from "./merge.js";
 import { rearrangements } from "./rearrangements.js";
 
@@ -57,7 +57,7 @@ export function settleReading(notice: Notice, priced: (terms: Terms) => Terms): 
     (formula.length === 0 || byFormula(first) === undefined);
   const rearranged =
     hasEvidence && mayRearrange
-      ? findRearranged(notice, readings, (reading) => byResult(reading) ?? (hasNumbers(formula) && byFormula(reading)))
+      ? findRearranged(notice, readings, (reading) => byResult(reading) ?? (numbersIn(formula).length > 0 && byFormula(reading)))
       : undefined;
 
   const { terms } = rearranged ?? fitting[0] ?? first;
@@ -93,9 +93,6 @@ function combinations({ choices }: Notice, first: Reading): Reading[] {
     [first],
   );
 }
-
-const hasNumbers = (formula: Notice["formula"]): boolean =>
-  formula.some(({ name, quote }) => /^(?:ratio|right)$/.test(name) && /[^S]\d/.test(quote.text));
 
 /** The one way to give the prose's numbers other roles that reproduces the exchange's ratio, if there is just one. */
 function findRearranged(

@@ -21,7 +21,7 @@ export function rearrangements({ terms, mentions }: Notice): Terms[] {
   const anyOf = (field: Field, values: (Term | undefined)[]): Terms[] => values.map((value) => ({ [field]: value }));
   const optional = (field: Field, values: Term[] = amounts): Terms[] => anyOf(field, [undefined, ...values]);
   const shares = mentions.shareRatios
-    .slice(0, 3)
+    .slice(0, 4)
     .flatMap((ratio) => [ratio, { new_shares: ratio.held_shares, held_shares: ratio.new_shares }]);
   const dividends = (field: Field): Terms[] => [
     ...product(anyOf(field, amounts), optional("ordinary_dividend", [...amounts, ...combined])),
@@ -35,6 +35,8 @@ export function rearrangements({ terms, mentions }: Notice): Terms[] {
       return product(dividends("cash_amount"), shares.length > 0 ? shares : [{}]);
     case "rights_issue":
       return product(product(anyOf("subscription_price", amounts), optional("missed_dividend")), shares);
+    case "bonus_issue":
+      return shares;
     case "spin_off":
     case "takeover":
       return product(optional("cash_amount"), shares);

@@ -1,0 +1,13 @@
+// Loaded before the measured program. As that exits, it reports its peak memory, its workers and its PDF library.
+import { writeSync } from "node:fs";
+import { isMainThread } from "node:worker_threads";
+
+let workers = 0;
+if (isMainThread) {
+  process.on("worker", () => workers++);
+  process.on("exit", () => {
+    // pdf.js announces itself on the global object.
+    const hasPdfLibrary = "pdfjsLib" in globalThis;
+    writeSync(2, `\nprobe ${JSON.stringify({ megabytes: Math.round(process.resourceUsage().maxRSS / 1024), workers, hasPdfLibrary })}\n`);
+  });
+}

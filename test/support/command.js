@@ -1,0 +1,67 @@
+import { spawn } from "node:child_process";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import Database from "better-sqlite3";
+import { expect, onTestFinished } from "vitest";
+import { VIEWS } from "../../src/model/views.js";
+import { projectFile } from "./notices.js";
+
+export const MAIN = projectFile("dist/src/cli/main.js");
+export const SAMPLES = projectFile("samples/notices");
+export const sampleCsv = (kind) => projectFile(`samples/${kind}.csv`);
+
+/** Starts a program. `done` gives its exit status and output. */
+export function start(program, args, { input = "", ...options } = {}) {
+  const child = spawn(program, args, { ...options, env: { ...process.env, EXDATE_DB: "", ...options.env } });
+  const output = { stdout: "", stderr: "" };
+  for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
+  child.stdin.on("error", () => {}).end(input);
+  const done = new Promise((resolve, reject) => child.on("error", reject).on("close", (status, signal) => resolve({ status, signal, ...output })));
+  return { child, output, done };
+}
+
+/** An empty folder for one test, in which the built command runs against a real database. */
+export function workspace(cleanUp = onTestFinished) {
+  const folder = mkdtempSync(join(tmpdir(), "exdate-"));
+  cleanUp(() => rmSync(folder, { recursive: true, force: true }));
+  const path = (name) => join(folder, name);
+
+  const withDatabase = (name, use) => {
+    const database = new Database(path(name), { fileMustExist: true });
+    try {
+      return use(database);
+    } finally {
+      database.close();
+    }
+  };
+  const space = {
+    folder,
+    path,
+    write(name, content) {
+      mkdirSync(dirname(path(name)), { recursive: true });
+      writeFileSync(path(name), content);
+      return path(name);
+    },
+    start: (args, options) => start(process.execPath, [MAIN, ...args], { cwd: folder, ...options }),
+    async run(args, options) {
+      const result = await space.start(args, options).done;
+      expect(result.stderr).not.toMatch(/^\s+at .+:\d+|unexpected fault/m);
+      return result;
+    },
+    /** Runs a command that must succeed, and returns what it printed. */
+    async exdate(...args) {
+      const { status, stdout, stderr } = await space.run(args);
+      expect(status, stderr).toBe(0);
+      return stdout;
+    },
+    async loadSamples() {
+      await space.exdate("ingest", SAMPLES);
+      for (const kind of ["prices", "series", "positions", "dividends"]) await space.exdate("load", kind, sampleCsv(kind));
+    },
+    rows: (sql, name = "exdate.db") => withDatabase(name, (database) => database.prepare(sql).raw().all().map((row) => row.join("|"))),
+    execute: (sql, name = "exdate.db") => withDatabase(name, (database) => void database.exec(sql)),
+    views: (name = "exdate.db") => withDatabase(name, (database) => Object.fromEntries(VIEWS.map((view) => [view, database.prepare(`SELECT * FROM ${view}`).all()]))),
+  };
+  return space;
+}
