@@ -2,5 +2,10 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   // Time limits are only a net for hangs. Speed is the benchmark's business.
-  test: { include: ["test/**/*.test.js"], testTimeout: 120_000, hookTimeout: 120_000, setupFiles: ["test/support/setup.js"] },
+  test: {
+    include: ["test/**/*.test.js"],
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
+    setupFiles: ["test/support/setup.js"],
+  },
 });

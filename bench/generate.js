@@ -3,7 +3,9 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
 const sample = (name) => readFileSync(new URL(`../samples/notices/${name}`, import.meta.url), "utf8");
-const EURONEXT = sample("euronext-special-dividend.txt").replace(/^(- )?([A-Z][A-Za-z ]+:)/gm, "$1**$2**").replace(/^CORP/, "## CORP");
+const EURONEXT = sample("euronext-special-dividend.txt")
+  .replace(/^(- )?([A-Z][A-Za-z ]+:)/gm, "$1**$2**")
+  .replace(/^CORP/, "## CORP");
 const EUREX = sample("eurex-special-dividend.md");
 
 // Real notices close with legal text that brings them to about 4 KB. Here it names the company, so that no cache helps.
@@ -20,14 +22,20 @@ const PADDING = [
 function isinOf(number) {
   const body = `NL${String(number).padStart(9, "0")}`;
   const digits = [...body.replace(/[A-Z]/g, (letter) => parseInt(letter, 36))].reverse().map(Number);
-  const sum = digits.reduce((total, digit, place) => total + (place % 2 ? digit : Math.floor(digit / 5) + ((digit * 2) % 10)), 0);
+  const sum = digits.reduce(
+    (total, digit, place) => total + (place % 2 ? digit : Math.floor(digit / 5) + ((digit * 2) % 10)),
+    0,
+  );
   return `${body}${(10 - (sum % 10)) % 10}`;
 }
 
-const letters = (number, length) => [...number.toString(26).padStart(length, "0")].map((digit) => String.fromCharCode(65 + parseInt(digit, 26))).join("");
+const letters = (number, length) =>
+  [...number.toString(26).padStart(length, "0")].map((digit) => String.fromCharCode(65 + parseInt(digit, 26))).join("");
 
 // Wednesdays of twenty years, clear of every holiday, so that the day before and the day after both trade
-const WEDNESDAYS = Array.from({ length: 20 * 52 }, (_, week) => new Date(Date.UTC(2006, 0, 4 + 7 * week))).filter((day) => [1, 5, 6, 8, 9, 10].includes(day.getUTCMonth()));
+const WEDNESDAYS = Array.from({ length: 20 * 52 }, (_, week) => new Date(Date.UTC(2006, 0, 4 + 7 * week))).filter(
+  (day) => [1, 5, 6, 8, 9, 10].includes(day.getUTCMonth()),
+);
 const shifted = (day, days) => new Date(day.getTime() + days * 86_400_000);
 const iso = (day) => day.toISOString().slice(0, 10);
 const LONG_DATE = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeZone: "UTC" });
@@ -57,7 +65,10 @@ export function notice(number) {
     "\\bYTM\\b": `Y${stem}`,
     "\\bT2HM\\b": `Q2${stem}`,
   };
-  const text = Object.entries(replacements).reduce((result, [from, to]) => result.replace(new RegExp(from, "g"), to), isEurex ? EUREX : EURONEXT);
+  const text = Object.entries(replacements).reduce(
+    (result, [from, to]) => result.replace(new RegExp(from, "g"), to),
+    isEurex ? EUREX : EURONEXT,
+  );
   return {
     text: `${text}\n${PADDING.replaceAll("COMPANY", `${company} (file ${letters(number, 4).toLowerCase()})`)}\n`,
     isin: isinOf(share),
@@ -73,7 +84,9 @@ export function writeNotices(folder, count) {
 
 /** The header and a close for each of the first notices. */
 export function pricesCsv(count, close = "50") {
-  const rows = Array.from({ length: count }, (_, number) => notice(number)).map(({ isin, cumDate }) => `${isin},${cumDate},${close},EUR\n`);
+  const rows = Array.from({ length: count }, (_, number) => notice(number)).map(
+    ({ isin, cumDate }) => `${isin},${cumDate},${close},EUR\n`,
+  );
   return `isin,date,close,currency\n${rows.join("")}`;
 }
 
@@ -84,7 +97,9 @@ export function seriesCsv(rows) {
     const { cumDate, option } = notice(number);
     for (let row = 0; row < 1000; row++) {
       const expiry = `${Number(cumDate.slice(0, 4)) + 1}-0${1 + (row % 5)}`;
-      lines.push(`${cumDate},eurex,${option},${expiry},${row % 2 ? "put" : "call"},${10 + Math.floor(row / 10)}.5,0,100,${(number * row) % 89}.${row % 97},${row},EUR`);
+      lines.push(
+        `${cumDate},eurex,${option},${expiry},${row % 2 ? "put" : "call"},${10 + Math.floor(row / 10)}.5,0,100,${(number * row) % 89}.${row % 97},${row},EUR`,
+      );
     }
   }
   return `${lines.slice(0, rows + 1).join("\n")}\n`;

@@ -8,6 +8,9 @@ if (isMainThread) {
   process.on("exit", () => {
     // pdf.js announces itself on the global object.
     const hasPdfLibrary = "pdfjsLib" in globalThis;
-    writeSync(2, `\nprobe ${JSON.stringify({ megabytes: Math.round(process.resourceUsage().maxRSS / 1024), workers, hasPdfLibrary })}\n`);
+    writeSync(
+      2,
+      `\nprobe ${JSON.stringify({ megabytes: Math.round(process.resourceUsage().maxRSS / 1024), workers, hasPdfLibrary })}\n`,
+    );
   });
 }

@@ -15,7 +15,11 @@ const MOST_MEGABYTES = 500;
 
 function measure(script, ...args) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", new URL("probe.js", import.meta.url).href, script, ...args], { cwd: folder, encoding: "utf8" });
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ["--import", new URL("probe.js", import.meta.url).href, script, ...args],
+    { cwd: folder, encoding: "utf8" },
+  );
   const seconds = (performance.now() - start) / 1000;
   if (status !== 0) throw new Error(`${args.join(" ")} failed:\n${stderr}`);
   return { seconds, ...JSON.parse(/^probe (.*)/m.exec(stderr)[1]) };
@@ -34,7 +38,9 @@ function expectCount(name, rows, expected) {
 function report(work, run, against, most) {
   const ratio = run.seconds / against.seconds;
   const verdict = ratio <= most && run.megabytes < MOST_MEGABYTES ? "met" : "MISSED";
-  console.log(`| ${work} | ${run.seconds.toFixed(2)} s | ${against.seconds.toFixed(2)} s | ${ratio.toFixed(2)} | ${most} | ${run.megabytes} MB | ${verdict} |`);
+  console.log(
+    `| ${work} | ${run.seconds.toFixed(2)} s | ${against.seconds.toFixed(2)} s | ${ratio.toFixed(2)} | ${most} | ${run.megabytes} MB | ${verdict} |`,
+  );
 }
 
 const ingested = new Map();
@@ -51,8 +57,15 @@ const PARTS = {
   async pdf() {
     mkdirSync(at("pdf"));
     for (let number = 0; number < 1000; number++) {
-      const lines = notice(number).text.replace(/[*#$]|<[^>]*>|^\|[-| ]*$/gm, "").replace(/[|\t]/g, "   ").replace(/\n{2,}/g, "\n").split("\n");
-      writeFileSync(at(`pdf/${number}.pdf`), await pdfOf([lines.slice(0, 24).join("\n"), lines.slice(24).join("\n")], { font: EMBEDDED_FONT }));
+      const lines = notice(number)
+        .text.replace(/[*#$]|<[^>]*>|^\|[-| ]*$/gm, "")
+        .replace(/[|\t]/g, "   ")
+        .replace(/\n{2,}/g, "\n")
+        .split("\n");
+      writeFileSync(
+        at(`pdf/${number}.pdf`),
+        await pdfOf([lines.slice(0, 24).join("\n"), lines.slice(24).join("\n")], { font: EMBEDDED_FONT }),
+      );
     }
     const first = exdate("pdf.db", "ingest", "pdf");
     expectCount("pdf.db", "actions WHERE status = 'awaiting_price'", 1000);
@@ -60,7 +73,12 @@ const PARTS = {
     report("The same folder again, against the first run", exdate("pdf.db", "ingest", "pdf"), first, 0.2);
   },
   markdown() {
-    report("3,000 Markdown notices, against remark-parse alone", markdown(3000), measure(here("baseline.js"), "remark-parse", "md3000"), 1);
+    report(
+      "3,000 Markdown notices, against remark-parse alone",
+      markdown(3000),
+      measure(here("baseline.js"), "remark-parse", "md3000"),
+      1,
+    );
   },
   scale() {
     report("30,000 notices, against 3,000", markdown(30_000), markdown(3000), 11);
@@ -70,10 +88,20 @@ const PARTS = {
       return exdate(`md${count}.db`, "load", "prices", "one.csv");
     };
     const runs = ["51", "52", "53", "54", "55"].map((close) => [onePrice(30_000, close), onePrice(5, close)]);
-    report("One price into 30,000 actions, against five", median(runs.map(([large]) => large)), median(runs.map(([, small]) => small)), 2);
+    report(
+      "One price into 30,000 actions, against five",
+      median(runs.map(([large]) => large)),
+      median(runs.map(([, small]) => small)),
+      2,
+    );
 
     for (let number = 30_000; number < 30_003; number++) writeFileSync(at(`md30000/${number}.md`), notice(number).text);
-    report("Three new notices among 30,000, against the first run", exdate("md30000.db", "ingest", "md30000"), markdown(30_000), 0.2);
+    report(
+      "Three new notices among 30,000, against the first run",
+      exdate("md30000.db", "ingest", "md30000"),
+      markdown(30_000),
+      0.2,
+    );
   },
   series() {
     markdown(3000);
@@ -93,13 +121,17 @@ const PARTS = {
     markdown(3000);
     for (const args of [["--help"], ["status"], ["show", notice(0).isin]]) {
       const { seconds, megabytes, workers, hasPdfLibrary } = exdate("md3000.db", ...args);
-      console.log(`| ${args[0]}, with 3,000 actions | ${seconds.toFixed(2)} s | | | no worker or PDF library | ${megabytes} MB | ${workers > 0 || hasPdfLibrary ? "MISSED" : "met"} |`);
+      console.log(
+        `| ${args[0]}, with 3,000 actions | ${seconds.toFixed(2)} s | | | no worker or PDF library | ${megabytes} MB | ${workers > 0 || hasPdfLibrary ? "MISSED" : "met"} |`,
+      );
     }
   },
 };
 
 // Real notices embed their fonts, and reading those is much of the cost of a PDF.
-const EMBEDDED_FONT = fileURLToPath(new URL("standard_fonts/LiberationSans-Regular.ttf", import.meta.resolve("pdfjs-dist/package.json")));
+const EMBEDDED_FONT = fileURLToPath(
+  new URL("standard_fonts/LiberationSans-Regular.ttf", import.meta.resolve("pdfjs-dist/package.json")),
+);
 
 try {
   console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.versions.node}\n`);

@@ -35,29 +35,28 @@ export function extractRecord(text: string): NoticeRecord {
   const page = Passage.of(text);
   if (isGerman(page)) throw new Unreadable("failed", "the notice is in German; use Eurex's English version");
 
-  const claimants = EXTRACTORS.filter((extractor) => extractor.claims(page));
-  const looksLikeNotice = claimants.length > 0 || (page.has(NOTICE_TITLE) && page.has(NOTICE_CONTENT));
+  const extractor = EXTRACTORS.find(({ claims }) => claims(page));
+  const looksLikeNotice = extractor !== undefined || (page.has(NOTICE_TITLE) && page.has(NOTICE_CONTENT));
   if (!looksLikeNotice) throw new Unreadable("skipped", "not a corporate-action notice");
 
   // A notice may mention other exchanges, but its head names its own.
   const other = page.first(OTHER_EXCHANGE);
-  if (
-    other &&
-    (claimants.length === 0 || other.start < 200 || !page.has(/\bEuronext Derivatives\b|\bEurex|\bXEUR\b/i))
-  ) {
+  if (other && (!extractor || other.start < 200 || !page.has(/\bEuronext Derivatives\b|\bEurex|\bXEUR\b/i))) {
     throw new Unreadable(
       "failed",
       `a notice from another exchange (${other.text}); only Euronext's and Eurex's are read`,
     );
   }
-  const [extractor] = claimants;
   if (!extractor) {
     throw new Unreadable(
       "failed",
       "it looks like a corporate-action notice, but has neither a Euronext number (CA…DE) nor Eurex's labels or dated title",
     );
   }
-  if (claimants.some(({ exchange }) => exchange !== extractor.exchange) && page.has(/\beurex/i)) {
+  if (
+    page.has(/\beurex/i) &&
+    EXTRACTORS.some(({ exchange, claims }) => exchange !== extractor.exchange && claims(page))
+  ) {
     throw new Unreadable("failed", "it holds both a Euronext and a Eurex notice; save each in a file of its own");
   }
   if (page.all(/\bissue date ?:/i).length > 1 && page.all(/\b(?:details ?:|rules ?& ?regulations)/i).length > 1) {

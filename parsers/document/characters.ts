@@ -2,12 +2,13 @@ const FRACTIONS: Record<string, string> = { "¼": ".25", "½": ".5", "¾": ".75"
 
 /** Settles line ends and Unicode oddities, so that readers need to know only one spelling of each character. */
 export function plainCharacters(text: string): string {
+  if (!/[^\n\t -~]/.test(text)) return text;
   return (
     text
       .replace(/\r\n?|[\f\v\u0085\u2028\u2029]/g, "\n")
       // NFKC would turn the footnote mark in "0.15¹" and the half in "12½" into further digits.
       .replace(/[⁰¹²³⁴-⁹]/g, "")
-      .replace(/(?<=\d) ?([¼½¾])/g, (_, fraction: string) => FRACTIONS[fraction] ?? "")
+      .replace(/(\d) ?([¼½¾])/g, (_, digit: string, fraction: string) => digit + FRACTIONS[fraction])
       // Word's equation editor writes each letter twice into a PDF.
       .replace(/[\u{1D400}-\u{1D7CB}]{4,}/gu, undouble)
       .normalize("NFKC")

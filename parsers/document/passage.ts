@@ -43,8 +43,8 @@ const MASK = "¤";
 const SENTENCE_END = new RegExp(
   [
     // A full stop that follows no initial or abbreviation
-    /(?<!\b(?:[A-Za-z]|No|Nr|Inc|Ltd|Co|Corp|St|approx|resp|incl|excl|Tel))[.!?](?= (?![a-z\d])|$)/,
-    /(?<=[a-z]{4})(?<!approx)\.(?= \d)/,
+    /[.!?](?= (?![a-z\d])|$)(?<!\b(?:[A-Za-z]|No|Nr|Inc|Ltd|Co|Corp|St|approx|resp|incl|excl|Tel).)/,
+    /\.(?= \d)(?<=[a-z]{4}.)(?<!approx.)/,
     // After "S.A." or a missing full stop, only the next word shows that a sentence starts.
     /\.(?= (?:The|This|In|On|As|All|Open|For|It|Shareholders|Holders) )/,
     / (?=(?:If|Should|Therefore|Please|Frankfurt,|Adjustment [Rr]esults?:?) )/,
@@ -70,7 +70,7 @@ export class Passage implements Span {
   }
 
   static of(documentText: string): Passage {
-    return new Passage(documentText, documentText.replace(/\s/g, " "), 0);
+    return new Passage(documentText, documentText.replaceAll("\n", " ").replaceAll("\t", " "), 0);
   }
 
   between(start: number, end: number = this.end): Passage {
@@ -126,7 +126,7 @@ export class Passage implements Span {
   quote<T>(value: T, span: Span = this): Quoted<T> {
     return {
       value,
-      quote: this.source.slice(span.start, span.end).replace(/\s/g, " "),
+      quote: this.source.slice(span.start, span.end).replace(/[\n\t]/g, " "),
       start: span.start,
       end: span.end,
     };

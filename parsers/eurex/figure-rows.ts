@@ -67,7 +67,10 @@ const versionedPair: RowReader = (tokens, table) => {
   const [oldValue, version, newValue = "", newVersion] = numbersOf(tokens);
   // The new version may be lost where a line is cut short.
   const lacksVersion = shape.length === 4 || (!isVersion(newVersion) && !isNextVersion(oldValue, newValue));
-  if (lacksVersion) return table === "strike" && isVersion(version) ? { kind: table, oldValue, newValue, version, length: 4 } : undefined;
+  if (lacksVersion)
+    return table === "strike" && isVersion(version)
+      ? { kind: table, oldValue, newValue, version, length: 4 }
+      : undefined;
   const isMisprinted = isVersion(version) && isVersion(newVersion);
   return (
     withVersions(numbersOf(tokens), table, 5) ??
@@ -112,7 +115,12 @@ function versionedCells(tokens: Token[], table: TableKind | undefined, version: 
 export const LONGEST_ROW = 8;
 
 /** `isInTable` is false once prose has come between a heading and the number: then only an arrow marks a figure. */
-export function readRow(tokens: Token[], table: TableKind | undefined, version: string | undefined, isInTable: boolean): Row | undefined {
+export function readRow(
+  tokens: Token[],
+  table: TableKind | undefined,
+  version: string | undefined,
+  isInTable: boolean,
+): Row | undefined {
   const readers = [equalisation, versionedPair, pair, ...(isInTable ? [versionedCells, cells] : [])];
   for (const reader of readers) {
     const row = reader(tokens, table, version);

@@ -1,10 +1,11 @@
+import { Lexicon } from "../document/lexicon.js";
 import { type Passage, pattern, type Span } from "../document/passage.js";
 import { CODE, isCode } from "../values/codes.js";
 import { DATE, MATURITY } from "../values/date.js";
 import { CURRENCY_CODES } from "../values/money.js";
 import { NUMBER } from "../values/number.js";
 
-export const ARROW = /[-=]{1,4} ?>{1,2}|→|(?<=[\d ])[>àè](?= ?\d)|(?<=\d )-{1,3}(?= \d)/;
+const ARROW = /[-=]{1,4} ?>{1,2}|→|(?<=[\d ])[>àè](?= ?\d)|(?<=\d )-{1,3}(?= \d)/;
 
 /** The pieces of a result's tables. Where two could match, the earlier holds. Headings allow for typing errors. */
 const PIECES = {
@@ -33,14 +34,12 @@ export interface Token extends Span {
   text: string;
 }
 
-const KINDS = Object.keys(PIECES) as (keyof typeof PIECES)[];
-const TOKEN = pattern`${KINDS.map((kind) => `(?<${kind}>${PIECES[kind].source})`).join("|")}`;
+const WORDS = Lexicon.of(PIECES);
 const WHOLE_CODE = new RegExp(`^${CODE.source}$`);
 
 export function figureTokens(passage: Passage): Token[] {
   const tokens: Token[] = [];
-  for (const { groups, text, start, end } of passage.all(TOKEN)) {
-    const kind = KINDS.find((candidate) => groups[candidate] !== undefined) ?? "word";
+  for (const { kind, text, start, end } of WORDS.scan(passage)) {
     if (kind === "filler") continue;
     const isProduct = kind === "word" && WHOLE_CODE.test(text) && isCode(text);
     const other = kind === "to" && tokens.at(-1)?.kind === "number" ? "arrow" : "word";

@@ -19,7 +19,7 @@ const NEWSBOARD = /^XEUR ?: ?/i;
 const LONGEST_TITLE = 170;
 
 // "Reverse Stock Split and ISIN change", "Rights Issue Adjustment"
-const EVENT_LIST = pattern`^${EVENT.source.replace(/\?<\w+>/g, "?:")}(?:(?:,| and| &| ?/| ?\+| with| -)? ?${EVENT.source.replace(/\?<\w+>/g, "?:")}){0,4}`;
+const EVENT_LIST = pattern`^${EVENT}(?:(?:,| and| &| ?/| ?\+| with| -)? ?${EVENT}){0,4}`;
 
 /** The dates that head a title of the form "Company: Event", those under the name of the site's section first. */
 export function readHeadings(page: Passage): Heading[] {

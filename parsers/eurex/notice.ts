@@ -26,7 +26,11 @@ const LABELS = {
     anywhere: true,
     continues: (line: Passage): boolean => line.has(/[a-z]|\d\.\d/),
   },
-  products: { words: /(?: ?\b(?:options?|futures?) contracts? on (?:dividends?(?: of (?:stocks?|shares?))?|stocks?|shares?)\b){1,3}/i, anywhere: true },
+  products: {
+    words:
+      /(?: ?\b(?:options?|futures?) contracts? on (?:dividends?(?: of (?:stocks?|shares?))?|stocks?|shares?)\b){1,3}/i,
+    anywhere: true,
+  },
 };
 
 const PROCEDURE =
@@ -39,8 +43,8 @@ export function isEurexNotice(page: Passage): boolean {
     page.has(/\beurex|\br-? ?factor\b/i) &&
     page.has(/\bcorporate action\b/i) &&
     [LABELS.issueDate, LABELS.company, LABELS.isin].every(({ words }) => page.has(words)) &&
- // An event's page may repeat the notice's labels above its result.
- !(hasResultHeading(page) && readHeadings(page).length > 0)
+    // An event's page may repeat the notice's labels above its result.
+    !(hasResultHeading(page) && readHeadings(page).length > 0)
   );
 }
 

@@ -26,7 +26,11 @@ function valueAfter(passage: Passage, label: Match): Passage {
 function sharesValuesWithClose(passage: Passage, factorLabel: Match): boolean {
   const lead = passage.before(factorLabel.start, 70);
   const close = lead.all(CLOSE).at(-1);
-  return close !== undefined && !lead.after(close.end).has(/\d|\. /) && valueAfter(passage, factorLabel).all(LONE_NUMBER).length > 1;
+  return (
+    close !== undefined &&
+    !lead.after(close.end).has(/\d|\. /) &&
+    valueAfter(passage, factorLabel).all(LONE_NUMBER).length > 1
+  );
 }
 
 // "R-Factor: 0.98776426", "R- Factor ABC = 0,5", "an adjustment factor of 1.25"
@@ -67,7 +71,8 @@ export function readClosingPrices(passage: Passage): ClosingPrice[] {
     const value = bare ? toMoney({ before: unit, first: bare.text }) : money?.value;
     const span = bare ?? money;
     if (!value || !span) return [];
-    const named = passage.between(label.end, values ? label.end : span.start)
+    const named = passage
+      .between(label.end, values ? label.end : span.start)
       .text.replace(/^ ?(?:of|for)\b|\b(?:shares?|is|was|on|S1)\b|[:=()]/gi, " ")
       .trim();
     const lead = passage.lineAround(label.start, 50).before(label.start);
@@ -95,6 +100,8 @@ export function readWithoutOpenInterest(passage: Passage): { codes: Quoted<strin
     return sentence.has(/\b(?:if|should|in case|as soon as|once)\b/i) ? [] : [sentence];
   });
   // Futures' codes have four characters. A shorter word in capitals is the company.
-  const codes = sentences.flatMap((sentence) => findCodes(sentence.masking(sentence.all(MATURITY)))).filter(({ value }) => value.length >= 4);
+  const codes = sentences
+    .flatMap((sentence) => findCodes(sentence.masking(sentence.all(MATURITY))))
+    .filter(({ value }) => value.length >= 4);
   return { codes, sentences };
 }

@@ -33,8 +33,14 @@ export function findResultStart(body: Passage): number | undefined {
 export const hasResultHeading = (page: Passage): boolean => page.has(RESULT_HEADING);
 
 /** Those given as labels, where there are any: a sentence below the result may repeat the preview. */
-function labelsFirst<T extends Quoted<unknown>>(passage: Passage, values: T[], isKept: (value: T) => boolean = () => false): T[] {
-  return values.some((value) => isLabel(passage, value)) ? values.filter((value) => isLabel(passage, value) || isKept(value)) : values;
+function labelsFirst<T extends Quoted<unknown>>(
+  passage: Passage,
+  values: T[],
+  isKept: (value: T) => boolean = () => false,
+): T[] {
+  return values.some((value) => isLabel(passage, value))
+    ? values.filter((value) => isLabel(passage, value) || isKept(value))
+    : values;
 }
 
 /** The published result, and the spans that hold it, so that the terms are not looked for there. */
@@ -47,15 +53,23 @@ export function readResult(passage: Passage): { result: AdjustmentResult; spans:
 
   // A value in which the file stops may have lost digits. Before any R-factor, so may one that a line end follows.
   const isUncut = ({ end, quote }: Quoted<unknown>): boolean =>
-    (!passage.isCutAt(end) && !(rFactors.length === 0 && passage.isLastWord(end))) || CANNOT_HAVE_LOST_DIGITS.test(quote);
+    (!passage.isCutAt(end) && !(rFactors.length === 0 && passage.isLastWord(end))) ||
+    CANNOT_HAVE_LOST_DIGITS.test(quote);
   // A lone number at the very end may be an old value that has lost its arrow.
-  const lone = figures.filter(({ value, end }) => value.oldValue.length === 0 && value.kind !== "equalisation" && passage.isLastWord(passage.after(end, 5).first(/^[ =-]*/)?.end ?? end));
+  const lone = figures.filter(
+    ({ value, end }) =>
+      value.oldValue.length === 0 &&
+      value.kind !== "equalisation" &&
+      passage.isLastWord(passage.after(end, 5).first(/^[ =-]*/)?.end ?? end),
+  );
   const isWhole = (value: Quoted<unknown>): boolean => isUncut(value) && !lone.some((figure) => figure === value);
   const result = {
     closingPrices: labelsFirst(passage, closingPrices.filter(isWhole)),
     rFactors: labelsFirst(passage, rFactors.filter(isWhole), ({ value }) => value.isCorrection || value.isForBasket),
     figures: figures.filter(isWhole),
-    withoutOpenInterest: idle.codes.filter((code) => !figures.some(({ value }) => value.contract === code.value && value.kind !== "strike")),
+    withoutOpenInterest: idle.codes.filter(
+      (code) => !figures.some(({ value }) => value.contract === code.value && value.kind !== "strike"),
+    ),
   };
   const cut = [...labelled, ...figures]
     .filter((value) => !isWhole(value))

@@ -27,7 +27,9 @@ export function readCumEventPrice(adjustments: Passage): EuronextRecord["cumEven
   // The company's own name may hold a city's.
   const onMarket = text.all(/ (?:on|at) (?!\d)/i).map((on) => text.after(on.end, 50));
   const venue = onMarket
-    .map((market) => readVenue(market.before(market.first(/ (?:on|of|at) (?:the )?\d|[.,] |\.$/)?.start ?? market.end).trimmed()))
+    .map((market) =>
+      readVenue(market.before(market.first(/ (?:on|of|at) (?:the )?\d|[.,] |\.$/)?.start ?? market.end).trimmed()),
+    )
     .find(Boolean);
   const undated = text.masking(text.all(DATE));
   const bare = undated.first(pattern`^ (?<first>${NUMBER})(?!\w)`);

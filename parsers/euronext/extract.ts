@@ -117,11 +117,15 @@ function readNumbers(page: Passage): Pick<EuronextRecord, "noticeNumber" | "repl
   // "UPDATE" in the title is followed by the notice's own number.
   const firstLabel = page.first(/\bdate ?:|\breplaces\b/i)?.start ?? 0;
   const isReplaced = ({ start, end }: Quoted<string>): boolean =>
-    (start > firstLabel && REPLACING.test(page.before(start, 100).text.replace(/\bno\.|(?<=replaces|notice):/gi, ""))) ||
+    (start > firstLabel &&
+      REPLACING.test(page.before(start, 100).text.replace(/\bno\.|(?<=replaces|notice):/gi, ""))) ||
     page.after(end, 60).has(/^[^.:]{0,30}\bis (?:hereby )?(?:replaced|superseded)/i);
   const unreplaced = numbers.filter((number) => !isReplaced(number));
-  const noticeNumber = unreplaced.find(({ start }) => page.before(start, 10).has(/\b(?:no|nr|number)\.?:? ?$/i) && start < HEAD_LENGTH) ?? unreplaced[0];
-  if (!noticeNumber) throw new Unreadable("failed", "it names the notice that it replaces, but has no number of its own");
+  const noticeNumber =
+    unreplaced.find(({ start }) => page.before(start, 10).has(/\b(?:no|nr|number)\.?:? ?$/i) && start < HEAD_LENGTH) ??
+    unreplaced[0];
+  if (!noticeNumber)
+    throw new Unreadable("failed", "it names the notice that it replaces, but has no number of its own");
   const others = numbers.filter((number) => number.value !== noticeNumber.value);
   return {
     noticeNumber,

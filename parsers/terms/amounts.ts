@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Lexicon, type Word } from "../document/lexicon.js";
 import { type Passage, pattern, quoted, type Quoted } from "../document/passage.js";
 import { DATE } from "../values/date.js";
 import { findMoney, type Money, moneySchema, toMoney } from "../values/money.js";
@@ -38,7 +39,7 @@ const SPECIAL =
   /spe[a-z]{2,3}l|extra(?:[ -]?ordinary)?|additional|exceptional|supplementa(?:ry|l)|bonus|one-(?:off|time)|super|jubilee|anniversary/;
 const ORDINARY = /(?<!extra[ -]?)(?:reg[a-z]{2,3}r|ord[a-z]{3,4}y|normal|base|basic|usual)/;
 
-/** The words that name an amount. Where two overlap, the earlier in this list holds. */
+/** The words that name an amount. */
 const CUES: [Role | "ignored", RegExp][] = [
   // "a nominal value of EUR 1", "proceeds of EUR 500", "1 EUR = USD 1.07"
   [
@@ -71,7 +72,7 @@ const CUES: [Role | "ignored", RegExp][] = [
   ["ordinary", /(?:interim|final|annual|quarterly) (?:cash )?dividend/],
   ["dividend", /div[a-z]{3,6}(?<=nds?|nt|de)|distribution|payout/],
 ];
-const CUE = pattern`\b${CUES.map(([, cue], index) => `(?<cue${index}>${cue.source})`).join("|")}\b`;
+const CUE_WORDS = new Lexicon(CUES, /\b/, /\b/);
 
 const PER_SHARE = /(?: (?:gross|net|in cash))?(?: \(?(?:per|for each|a) (?:\w+ )?share\)?)?/;
 
@@ -108,7 +109,7 @@ function readSentence(sentence: Passage): Amount[] {
     const trailing = trailingName(after, index < found.length - 1);
     const leading = lastCue(before);
     const isNewValue = before.has(/^ (?:per share )?to $/i);
-    lastRole = trailing?.role ?? leading?.role ?? (isNewValue ? lastRole : undefined) ?? "unknown";
+    lastRole = trailing?.role ?? leading?.kind ?? (isNewValue ? lastRole : undefined) ?? "unknown";
     namedUpTo = trailing?.end ?? money.end;
     if (lastRole === "ignored" || after.has(IS_A_TOTAL) || isOutdated(before, after)) return;
 
@@ -132,24 +133,17 @@ function moneyIn(sentence: Passage): Quoted<Money>[] {
   return [...withCurrency, ...bare].sort((a, b) => a.start - b.start);
 }
 
-function cuesIn(passage: Passage): { role: Role | "ignored"; start: number }[] {
-  return passage.all(CUE).map(({ groups, start }) => ({
-    role: CUES.find((_, index) => groups[`cue${index}`])?.[0] ?? "unknown",
-    start,
-  }));
-}
-
-function lastCue(before: Passage): { role: Role | "ignored"; start: number } | undefined {
-  const cues = cuesIn(before);
+function lastCue(before: Passage): Word<Role | "ignored"> | undefined {
+  const cues = CUE_WORDS.scan(before);
   const [earlier, last] = [cues.at(-2), cues.at(-1)];
   if (!earlier || !last) return last;
   const link = before.between(earlier.start, last.start);
   // "a special dividend, on top of the regular dividend, of EUR 1": the aside does not own the amount.
   if (link.has(ON_TOP_OF) && before.has(/[,)] (?:of|amounting to) $/i)) return earlier;
   // "a capital repayment by way of a distribution of EUR 1": the exact name outranks the loose one.
-  const isLoose = last.role === "dividend" || last.role === "offer";
+  const isLoose = last.kind === "dividend" || last.kind === "offer";
   const isSameClause = !link.has(ON_TOP_OF) && !link.has(/[,;]|\b(?:and|plus|with|but)\b/i);
-  return isLoose && isSameClause && earlier.role !== "ignored" ? earlier : last;
+  return isLoose && isSameClause && earlier.kind !== "ignored" ? earlier : last;
 }
 
 function trailingName(after: Passage, isFollowedByAmount: boolean): { role: Role; end: number } | undefined {

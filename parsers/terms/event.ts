@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { type Passage, pattern, quoted } from "../document/passage.js";
+import { Lexicon } from "../document/lexicon.js";
+import { type Passage, quoted } from "../document/passage.js";
 
 /** Where two overlap, the earlier holds: a reverse split is not also a split. */
 const EVENT_WORDS = {
@@ -27,17 +28,18 @@ const EVENT_WORDS = {
 export type EventWord = keyof typeof EVENT_WORDS;
 const NAMES = Object.keys(EVENT_WORDS) as [EventWord, ...EventWord[]];
 
-export const EVENT = pattern`\b${NAMES.map((name) => `(?<${name}>${EVENT_WORDS[name].source})`).join("|")}s?\b`;
+const EVENTS = Lexicon.of(EVENT_WORDS, /\b/, /s?\b/);
+export const EVENT = EVENTS.any;
 
 export const eventSchema = quoted(z.enum(NAMES));
 export type NamedEvent = z.infer<typeof eventSchema>;
 
 /** The first mention of each kind of event. */
 export function readEvents(passage: Passage | undefined): NamedEvent[] {
-  const events = new Map<EventWord, NamedEvent>();
-  for (const match of passage?.all(EVENT) ?? []) {
-    const name = NAMES.find((candidate) => match.groups[candidate]);
-    if (passage && name && !events.has(name)) events.set(name, passage.quote(name, match));
-  }
-  return [...events.values()];
+  if (!passage) return [];
+  const words = EVENTS.scan(passage);
+  const firsts = NAMES.flatMap((name) => words.find(({ kind }) => kind === name) ?? []).sort(
+    (a, b) => a.start - b.start,
+  );
+  return firsts.map((word) => passage.quote(word.kind, word));
 }

@@ -94,7 +94,14 @@ function fromTerse(sentence: Passage, match: Match): ShareRatio[] {
   const needsRatioWord = sign !== undefined && !sign.includes(":");
   if (needsRatioWord && !before.before(before.end, 25).has(RATIO_WORD) && !after.after(after.start, 25).has(RATIO_WORD))
     return [];
-  if (!first || !second || [a, b].some((count) => /^(?:20\d\d|0\d+)$/.test(count)) || before.has(/\b(?:circular|no\.|version) $/i) || isOutdated(before, after)) return [];
+  if (
+    !first ||
+    !second ||
+    [a, b].some((count) => /^(?:20\d\d|0\d+)$/.test(count)) ||
+    before.has(/\b(?:circular|no\.|version) $/i) ||
+    isOutdated(before, after)
+  )
+    return [];
 
   // "19:1 (old:new)", "ratio new to old of 1:19"
   const legend = /\b(?<first>new|old|existing)(?: shares?)? ?(?::|\/|to|for) ?(?:new|old|existing)\b/i;
@@ -131,7 +138,9 @@ function quantitiesIn(sentence: Passage): Quantity[] {
         end: match.end,
         count,
         name: words.replace(/\b(?:new|ordinary|additional|free|bonus)\b/gi, "").trim(),
-        newness, isAdditional, isPriceUnit,
+        newness,
+        isAdditional,
+        isPriceUnit,
         isRight: /right/i.test(noun),
       },
     ];

@@ -48,8 +48,8 @@ export function daysAfter(passage: Passage, phrase: RegExp, reach: number): Quot
 }
 
 export function isCalendarDay(day: string): boolean {
-  const date = new Date(`${day}T00:00:00Z`);
-  return /^(?:19|20)\d\d-/.test(day) && !Number.isNaN(date.getTime()) && date.toISOString().startsWith(day);
+  // A day past the month's end rolls over into the next month.
+  return /^(?:19|20)\d\d-\d\d-\d\d$/.test(day) && new Date(day).getUTCDate() === Number(day.slice(8));
 }
 
 // "Dec19", "SEP 26", "December 2019"

@@ -1,3 +1,4 @@
+import { Lexicon, type Word } from "../document/lexicon.js";
 import { type Passage, pattern, type Span } from "../document/passage.js";
 import { DATE } from "./date.js";
 import { type Money, MONEY, toMoney } from "./money.js";
@@ -20,9 +21,6 @@ const NAMES = {
   rate: /(?:fx|exchange) rate/,
 };
 
-type FormulaName = keyof typeof NAMES;
-const FORMULA_NAMES = Object.keys(NAMES) as FormulaName[];
-
 export type Operator = "+" | "-" | "*" | "/";
 
 export type Token = Span &
@@ -43,9 +41,13 @@ const SIGNS: [Operator | "(" | ")" | "=", RegExp][] = [
   ["=", /[=:]/],
 ];
 
-const NAME_GROUPS = FORMULA_NAMES.map((name) => `(?<${name}>${NAMES[name].source})`).join("|");
-const SIGN_GROUPS = SIGNS.map(([, sign], index) => `(?<sign${index}>${sign.source})`).join("|");
-const TOKEN = pattern`(?<date>${DATE})|\b${NAME_GROUPS}(?![a-z\d])|${MONEY}|(?<![\w.,])(?<bare>${NUMBER})(?!\w)|${SIGN_GROUPS}`;
+const WORDS = new Lexicon<string>([
+  ["date", DATE],
+  ...Object.entries(NAMES).map(([name, words]): [string, RegExp] => [name, pattern`\b${words}(?![a-z\d])`]),
+  ["money", MONEY],
+  ["number", pattern`(?<![\w.,])${NUMBER}(?!\w)`],
+  ...SIGNS,
+]);
 
 // The "Nordlicht" in "(Cum Event Price - 0.2 × Closing price of Nordlicht shares)"
 const WHOSE_PRICE = /^ (?:of (?:the )?)?(?<of>(?:\p{Lu}[\p{L}.&'-]* ?){1,5}?)(?: ?shares?)? ?$/u;
@@ -53,8 +55,8 @@ const WHOSE_PRICE = /^ (?:of (?:the )?)?(?<of>(?:\p{Lu}[\p{L}.&'-]* ?){1,5}?)(?:
 /** Runs of formula tokens with no other words between them. */
 export function tokenRuns(passage: Passage): Token[][] {
   const runs: Token[][] = [];
-  for (const match of passage.all(TOKEN)) {
-    const token = toToken(match.groups, match);
+  for (const word of WORDS.scan(passage)) {
+    const token = toToken(passage, word);
     if (!token) continue;
     const run = runs.at(-1);
     const previous = run?.at(-1);
@@ -69,13 +71,11 @@ export function tokenRuns(passage: Passage): Token[][] {
   return runs.map(withLabels);
 }
 
-function toToken(groups: Record<string, string | undefined>, { start, end }: Span): Token | undefined {
-  if (groups.date) return undefined;
-  const sign = SIGNS.find((_, index) => groups[`sign${index}`]);
-  if (sign) return { kind: sign[0], start, end };
-  const name = FORMULA_NAMES.find((candidate) => groups[candidate]);
-  if (name) return { kind: "name", name, start, end };
-  const money = toMoney(groups.bare ? { first: groups.bare } : groups);
+function toToken(passage: Passage, { kind, text, start, end }: Word<string>): Token | undefined {
+  if (kind === "date") return undefined;
+  if (kind in NAMES) return { kind: "name", name: kind, start, end };
+  if (kind !== "money" && kind !== "number") return { kind: kind as Operator, start, end };
+  const money = toMoney(kind === "number" ? { first: text } : (passage.between(start, end).first(MONEY)?.groups ?? {}));
   return money && { kind: "number", money, start, end };
 }
 

@@ -24,9 +24,9 @@ export async function deriveAction(store: Store, id: string, link: Link, job: Jo
   const action = resolveStored(store, link);
   const { exchange, status, terms, calculation, provisions, assumptions } = action;
   const insertAll = (table: DerivedTable, rows: object[]): void =>
-    rows.forEach((row, seq) => insertRow(store, table, { ...row, action_id: id, seq }));
+    rows.forEach((row, seq) => insertRow(store, table, Object.assign({ action_id: id, seq }, row)));
 
-  insertRow(store, "derived_actions", { id, ...actionColumns(action) });
+  insertRow(store, "derived_actions", Object.assign(actionColumns(action), { id }));
   const explanation: Explanation = { terms, calculation, provisions, assumptions, supersededBy: link.supersededBy };
   insertAll("explanations", [{ explanation: JSON.stringify(explanation) }]);
   insertAll("derived_package_components", action.components);

@@ -9,7 +9,7 @@ export interface PendingFile {
 
 // A worker with the PDF library loaded takes about 100 MB.
 const MOST_WORKERS = 4;
-const WORKER_LIMITS = { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 16 };
+const WORKER_LIMITS = { maxOldGenerationSizeMb: 512 };
 // Tasks are large enough to make messages cheap, and enough wait to keep the workers busy while a batch is stored.
 const TASK_FILES = 32;
 const TASK_BYTES = 512 * 1024;

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { nameWords } from "../../parsers/values/company.js";
 import { isError } from "../model/finding.js";
 import type { Exchange, Notice } from "../model/notice.js";
-import { describeTerm, type EventType, FIELD_NAMES, ISO_EVENTS, NUMBER_FIELDS, type Terms } from "../model/terms.js";
+import { describeTerm, type EventType, ISO_EVENTS, NUMBER_FIELDS, type Terms } from "../model/terms.js";
 import { settleDates } from "../resolve/dates.js";
 
 /** The little that it takes to tell which notices are about one event. */
@@ -36,7 +36,9 @@ export function summarise(notice: Notice, sha256: string): Summary {
   const { exchange, layout, replaces, refersTo, isUpdate, datedOn = "" } = notice;
   const { terms } = settleDates(notice);
   const contracts = notice.contracts.map(({ code }) => code);
-  const values = FIELD_NAMES.map((field) => terms[field] && describeTerm(terms[field]));
+  const values = Object.entries(terms)
+    .flatMap(([field, term]) => (term ? `${field} ${describeTerm(term)}` : []))
+    .sort();
   const key = keyOf(notice, terms);
   return {
     key,
@@ -50,7 +52,7 @@ export function summarise(notice: Notice, sha256: string): Summary {
       1e7 * Number(notice.hasResult) +
       1e6 * Number(terms.outcome !== undefined) -
       1e5 * Number(notice.findings.some(isError)) +
-      1e3 * values.filter(Boolean).length +
+      1e3 * values.length +
       Math.min(notice.figures.length + notice.provisions.length, 999),
     noticeNo: terms.notice_no?.value,
     replaces,

@@ -20,9 +20,7 @@ export type EventType = keyof typeof ISO_EVENTS;
 
 const amount = z.string().regex(/^\d{1,15}(?:\.\d{1,30})?$/, "must be a number with a decimal point, such as 183.55");
 const positive = amount.refine((value) => /[1-9]/.test(value), "must be above zero");
-const day = z
-  .string()
-  .refine((value) => /^\d{4}-\d\d-\d\d$/.test(value) && isCalendarDay(value), "must be a day, as YYYY-MM-DD");
+const day = z.string().refine(isCalendarDay, "must be a day, as YYYY-MM-DD");
 const isin = z.string().toUpperCase().refine(isValidIsin, "must be an ISIN with a correct check digit");
 const currency = z.string().transform(readCurrency).pipe(z.string("must be a currency code, such as EUR, GBP or GBX"));
 const decimals = z.string().regex(/^(?:\d|1[0-2])$/, "must be a whole number from 0 to 12");

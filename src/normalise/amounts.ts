@@ -91,8 +91,7 @@ function stateOneOf(draft: Draft, field: Field, candidates: Amount[]): Amount | 
   const rivals = candidates.filter((other) => !isSameMoney(other, chosen)).slice(-3);
   const rival = rivals.at(-1);
   if (rival) {
-    const isSettled =
-      chosen.value.amends && rivals.every(({ value, start }) => !value.amends && start < chosen.start);
+    const isSettled = chosen.value.amends && rivals.every(({ value, start }) => !value.amends && start < chosen.start);
     const message = `the text gives both "${chosen.quote}" and "${rival.quote}"`;
     const options = rivals.map((other) => ({ [field]: draft.term(other, other.value.amount, other.value.currency) }));
     draft.allow(options, isSettled ? undefined : termsError("conflicting_terms", message, [field]));

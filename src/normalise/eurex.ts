@@ -76,9 +76,15 @@ function withTable(draft: Draft, mentions: Notice["mentions"], formula: EurexRec
     const number = row?.value.readings[0];
     return number && "amount" in number ? draft.term(row, number.amount, number.currency) : undefined;
   });
-  const added = held && total && implied(Decimal.sub(total.value, held.value).abs().toFixed(), "the table gives the total after the issue", total);
+  const added =
+    held &&
+    total &&
+    implied(Decimal.sub(total.value, held.value).abs().toFixed(), "the table gives the total after the issue", total);
   const ratios = held && total ? [total, added].map((received) => ({ new_shares: received, held_shares: held })) : [];
-  return { amounts: [...mentions.amounts, ...(price ? [price] : [])], shareRatios: [...ratios, ...mentions.shareRatios] };
+  return {
+    amounts: [...mentions.amounts, ...(price ? [price] : [])],
+    shareRatios: [...ratios, ...mentions.shareRatios],
+  };
 }
 
 function stateMethod(draft: Draft, { layout, method }: EurexRecord): void {

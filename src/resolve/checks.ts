@@ -33,7 +33,9 @@ export function checkTerms(notice: Notice, terms: Terms, ratio: string | undefin
   }
   if (published && !isPossibleRatio(new Decimal(published.value), event?.value)) {
     const message = `a ${event?.value.replace("_", " ")} cannot have the published ratio ${published.value}`;
-    findings.push(error("conflicting_terms", message, new Decimal(published.value).isZero() ? [] : ["published_ratio"]));
+    findings.push(
+      error("conflicting_terms", message, new Decimal(published.value).isZero() ? [] : ["published_ratio"]),
+    );
   }
   // Where positions are multiplied, they take up the whole change and the lot stays.
   if (factor && ratio && Decimal.mul(factor.value, ratio).minus(1).abs().gt("0.0001")) {

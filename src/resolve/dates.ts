@@ -61,7 +61,9 @@ const impliedExDay = (calendar: Calendar, cum: string): Term =>
 const realDays = (days: Term[]): Term[] => days.filter(({ value }) => isCalendarDay(value));
 
 function settleByVote({ cumDays, exDays }: Notice, calendar: Calendar, { terms, findings }: Settled): void {
-  const [cums, exes] = [realDays(cumDays), realDays(exDays)];
+  const [cums = [], exes = []] = [cumDays, exDays].map((days) =>
+    realDays(days).filter((day, index, all) => all.findIndex(({ value }) => value === day.value) === index),
+  );
   const pairs = [
     ...cums.flatMap((cum) => exes.map((ex) => ({ cum, ex }))),
     ...exes.map((ex) => ({ cum: impliedCumDay(calendar, ex.value), ex })),

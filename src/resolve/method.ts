@@ -3,7 +3,10 @@ import type { Notice } from "../model/notice.js";
 import { implied, type Terms } from "../model/terms.js";
 
 /** The method that the event takes where the notice names none. */
-export function settleMethod({ terms, components, provisions, formula }: Notice): { terms: Terms; findings: Finding[] } {
+export function settleMethod({ terms, components, provisions, formula }: Notice): {
+  terms: Terms;
+  findings: Finding[];
+} {
   const event = terms.event_type?.value ?? "other";
   const by = (method: string, why: string): { terms: Terms; findings: Finding[] } => ({
     terms: { ...terms, method: implied(method, why) },

@@ -57,7 +57,11 @@ export function settleReading(notice: Notice, priced: (terms: Terms) => Terms): 
     (formula.length === 0 || byFormula(first) === undefined);
   const rearranged =
     hasEvidence && mayRearrange
-      ? findRearranged(notice, readings, (reading) => byResult(reading) ?? (numbersIn(formula).length > 0 && byFormula(reading)))
+      ? findRearranged(
+          notice,
+          readings,
+          (reading) => byResult(reading) ?? (numbersIn(formula).length > 0 && byFormula(reading)),
+        )
       : undefined;
 
   const { terms } = rearranged ?? fitting[0] ?? first;

@@ -17,12 +17,25 @@ describe("what stops an adjustment, and the correction that settles it", () => {
     ["missing_terms", eurex([" of GBp 88,40", ""]), { ordinary_dividend: "88.40" }],
     ["missing_terms", eurex([/\*\*Effective Date.*/, ""]), { effective_date: "2024-03-14" }],
     ["unused_term", eurex(["88,40.", "88,40. Savers get GBp 5 more."]), { special_dividend: "61.25" }],
-    ["conflicting_terms", eurex(["88,40.", "88,40. The special dividend is GBp 16,25."]), { special_dividend: "61.25" }],
+    [
+      "conflicting_terms",
+      eurex(["88,40.", "88,40. The special dividend is GBp 16,25."]),
+      { special_dividend: "61.25" },
+    ],
     ["text_cut_short", eurex([/ on top of[^]*/, " on to"]), { ordinary_dividend: "88.40" }],
     ["currency_mismatch", eurex(["GBp 61,25", "USD 0.765625"], ["GBp 88,40", "USD 1.105"]), { fx_rate: "1.25" }],
-    ["unknown_event", eurex(["| Special Dividend", "| Loyalty scheme"]), { event_type: "special_dividend", special_dividend: "61.25", ordinary_dividend: "88.40", currency: "GBX" }],
+    [
+      "unknown_event",
+      eurex(["| Special Dividend", "| Loyalty scheme"]),
+      { event_type: "special_dividend", special_dividend: "61.25", ordinary_dividend: "88.40", currency: "GBX" },
+    ],
   ])("%s, settled by %3$j", async (code, text, corrections) => {
-    expect(await outcomeOf(text)).toMatchObject({ status: "needs_review", ratio: undefined, computed_ratio: undefined, findings: expect.arrayContaining([`error ${code}`]) });
+    expect(await outcomeOf(text)).toMatchObject({
+      status: "needs_review",
+      ratio: undefined,
+      computed_ratio: undefined,
+      findings: expect.arrayContaining([`error ${code}`]),
+    });
     expect(await outcomeOf(text, { corrections })).toMatchObject({ status: "adjusted", ratio: RATIO });
   });
 
@@ -32,36 +45,60 @@ describe("what stops an adjustment, and the correction that settles it", () => {
   });
 
   test("a:b for a rights issue needs something to confirm it", async () => {
-    const text = eurex(["| Special Dividend", "| Rights Issue"], [/Shareholders of.*/, "A ratio of 2:7, at a subscription price of GBp 1500."], [/\| S1[^]*S2\$ \|/, ""]);
+    const text = eurex(
+      ["| Special Dividend", "| Rights Issue"],
+      [/Shareholders of.*/, "A ratio of 2:7, at a subscription price of GBp 1500."],
+      [/\| S1[^]*S2\$ \|/, ""],
+    );
     expect((await outcomeOf(text)).findings).toEqual(["error ambiguous_ratio"]);
     // (2634 - (2634 - 1500) / 4.5) / 2634
     expect((await outcomeOf(text, { corrections: { new_shares: "2", held_shares: "7" } })).ratio).toBe("0.90432802");
   });
 
   test("two events in one notice are not guessed at", async () => {
-    expect(await outcomeOf(eurex(["| Special Dividend", "| Special Dividend and Bonus Issue"]))).toMatchObject({ event_type: "other", status: "needs_review" });
+    expect(await outcomeOf(eurex(["| Special Dividend", "| Special Dividend and Bonus Issue"]))).toMatchObject({
+      event_type: "other",
+      status: "needs_review",
+    });
   });
 });
 
 describe("closes", () => {
-  test("pounds give the same ratio as pence", async () => expect((await outcomeOf(euronext(), closing("26.34", "GBP"))).ratio).toBe(RATIO));
+  test("pounds give the same ratio as pence", async () =>
+    expect((await outcomeOf(euronext(), closing("26.34", "GBP"))).ratio).toBe(RATIO));
 
-  test.each([["26.34", "GBX"], ["100", "GBX"], ["2634", "GBP"]])("%s %s is implausible", async (close, currency) => {
-    expect(await outcomeOf(euronext(), closing(close, currency))).toMatchObject({ ratio: undefined, findings: ["error implausible_price"] });
+  test.each([
+    ["26.34", "GBX"],
+    ["100", "GBX"],
+    ["2634", "GBP"],
+  ])("%s %s is implausible", async (close, currency) => {
+    expect(await outcomeOf(euronext(), closing(close, currency))).toMatchObject({
+      ratio: undefined,
+      findings: ["error implausible_price"],
+    });
   });
 
   test("another venue's close is named and not used", async () => {
-    expect(await outcomeOf(euronext(), closing("30.8", "EUR", "XETR"))).toMatchObject({ status: "awaiting_price", findings: ["warning price_conflict"] });
+    expect(await outcomeOf(euronext(), closing("30.8", "EUR", "XETR"))).toMatchObject({
+      status: "awaiting_price",
+      findings: ["warning price_conflict"],
+    });
   });
 });
 
 describe("dates", () => {
   test("the other dates outvote an odd one, even the effective date", async () => {
-    expect(await outcomeOf(euronext(["Date: 14 March", "Date: 14 May"]))).toMatchObject({ effective_date: "2024-03-14", ratio: RATIO, findings: ["warning date_conflict"] });
+    expect(await outcomeOf(euronext(["Date: 14 March", "Date: 14 May"]))).toMatchObject({
+      effective_date: "2024-03-14",
+      ratio: RATIO,
+      findings: ["warning date_conflict"],
+    });
   });
 
   test("one against one is an error", async () => {
-    expect((await outcomeOf(sample("euronext-split.md", ["30 May", "29 May"]))).findings).toEqual(["error date_conflict"]);
+    expect((await outcomeOf(sample("euronext-split.md", ["30 May", "29 May"]))).findings).toEqual([
+      "error date_conflict",
+    ]);
   });
 
   test.each([
@@ -80,31 +117,101 @@ describe("dates", () => {
 
 describe("the remaining kinds of event", () => {
   const event = (label, details, adjustments) =>
-    euronext(["action: Special dividend", `action: ${label}`], [/Details: .*/, `Details: ${details}`], [/- Ratio Method[^]*?(?=Orders:)/, `${adjustments}\n\n`]);
+    euronext(
+      ["action: Special dividend", `action: ${label}`],
+      [/Details: .*/, `Details: ${details}`],
+      [/- Ratio Method[^]*?(?=Orders:)/, `${adjustments}\n\n`],
+    );
   const prices = [...SAMPLE_PRICES, { isin: "DE0088880140", date: "2024-03-13", close: "8", currency: "GBP" }];
 
   test.each([
-    ["Bonus issue", "One free share for every eight held.", "Ratio = 8/9", { event_type: "bonus_issue", iso_event: "BONU", ratio: "0.88888889" }],
-    ["Reverse split", "3 old shares become 1 new share.", "Ratio = 3", { event_type: "reverse_split", iso_event: "SPLR", ratio: "3" }],
-    ["Stock split", "A 3-for-1 split.", "Ratio: 0.33333", { event_type: "split", ratio: "0.33333", reconciliation: "agrees" }],
-    ["Rights issue", "1 new share for 4 held at a subscription price of GBP 27.", "Ratio Method", { status: "no_adjustment", ratio: undefined }],
-    ["Rights issue", "1 new share for 4 held at an issue price of GBP 20, without the dividend of 34p.", "Ratio Method", { missed_dividend: "0.34", ratio: "0.95444191" }],
-    ["Capital repayment", "A repayment of GBp 134 per share.", "Ratio Method", { event_type: "capital_return", ratio: "0.94912680" }],
-    ["Dividend in kind", "1 Nordpapier share (ISIN DE0088880140) for 4 shares held.", "Ratio = (Cum Event Price - 1/4 × Closing price of Nordpapier) / Cum Event Price", { event_type: "spin_off", method: "ratio", ratio: "0.92406986" }],
-    ["Merger", "0.8 Nordpapier shares (ISIN DE0088880140) for each share.", "Ratio = 1/0.8", { iso_event: "MRGR", new_isin: "DE0088880140", ratio: "1.25000000" }],
-    ["Takeover", "An offer of GBP 30 in cash per share.", "Fair Value Method", { method: "fair_value", status: "closed_out", cash_amount: "30" }],
-    ["Name and ISIN change", "The new ISIN is DE0088880140.", "The lot size remains unchanged.", { event_type: "reference_change", method: "none", status: "no_adjustment", new_isin: "DE0088880140" }],
-    ["Delisting", "The share leaves the market.", "Open positions are settled at fair value.", { event_type: "delisting", method: "fair_value", status: "closed_out" }],
+    [
+      "Bonus issue",
+      "One free share for every eight held.",
+      "Ratio = 8/9",
+      { event_type: "bonus_issue", iso_event: "BONU", ratio: "0.88888889" },
+    ],
+    [
+      "Reverse split",
+      "3 old shares become 1 new share.",
+      "Ratio = 3",
+      { event_type: "reverse_split", iso_event: "SPLR", ratio: "3" },
+    ],
+    [
+      "Stock split",
+      "A 3-for-1 split.",
+      "Ratio: 0.33333",
+      { event_type: "split", ratio: "0.33333", reconciliation: "agrees" },
+    ],
+    [
+      "Rights issue",
+      "1 new share for 4 held at a subscription price of GBP 27.",
+      "Ratio Method",
+      { status: "no_adjustment", ratio: undefined },
+    ],
+    [
+      "Rights issue",
+      "1 new share for 4 held at an issue price of GBP 20, without the dividend of 34p.",
+      "Ratio Method",
+      { missed_dividend: "0.34", ratio: "0.95444191" },
+    ],
+    [
+      "Capital repayment",
+      "A repayment of GBp 134 per share.",
+      "Ratio Method",
+      { event_type: "capital_return", ratio: "0.94912680" },
+    ],
+    [
+      "Dividend in kind",
+      "1 Nordpapier share (ISIN DE0088880140) for 4 shares held.",
+      "Ratio = (Cum Event Price - 1/4 × Closing price of Nordpapier) / Cum Event Price",
+      { event_type: "spin_off", method: "ratio", ratio: "0.92406986" },
+    ],
+    [
+      "Merger",
+      "0.8 Nordpapier shares (ISIN DE0088880140) for each share.",
+      "Ratio = 1/0.8",
+      { iso_event: "MRGR", new_isin: "DE0088880140", ratio: "1.25000000" },
+    ],
+    [
+      "Takeover",
+      "An offer of GBP 30 in cash per share.",
+      "Fair Value Method",
+      { method: "fair_value", status: "closed_out", cash_amount: "30" },
+    ],
+    [
+      "Name and ISIN change",
+      "The new ISIN is DE0088880140.",
+      "The lot size remains unchanged.",
+      { event_type: "reference_change", method: "none", status: "no_adjustment", new_isin: "DE0088880140" },
+    ],
+    [
+      "Delisting",
+      "The share leaves the market.",
+      "Open positions are settled at fair value.",
+      { event_type: "delisting", method: "fair_value", status: "closed_out" },
+    ],
   ])("%s: %s", async (label, details, adjustments, expected) => {
-    expect(await outcomeOf(event(label, details, adjustments), { prices })).toMatchObject({ ...expected, findings: [] });
+    expect(await outcomeOf(event(label, details, adjustments), { prices })).toMatchObject({
+      ...expected,
+      findings: [],
+    });
   });
 
   test("a distribution waits for both closes", async () => {
-    const { action } = await outcomeOf(event("Dividend in kind", "1 Nordpapier share (ISIN DE0088880140) for 4 shares held.", "Ratio Method"), { prices: [] });
-    expect(action.prices.filter(({ isPending }) => isPending).map(({ isin }) => isin)).toEqual(["GB0088880017", "DE0088880140"]);
+    const { action } = await outcomeOf(
+      event("Dividend in kind", "1 Nordpapier share (ISIN DE0088880140) for 4 shares held.", "Ratio Method"),
+      { prices: [] },
+    );
+    expect(action.prices.filter(({ isPending }) => isPending).map(({ isin }) => isin)).toEqual([
+      "GB0088880017",
+      "DE0088880140",
+    ]);
   });
 
   test("a package that contradicts the prose needs review", async () => {
-    expect((await outcomeOf(sample("eurex-spin-off.md", ["0,25", "0,2"]))).findings).toEqual(["error formula_mismatch"]);
+    expect((await outcomeOf(sample("eurex-spin-off.md", ["0,25", "0,2"]))).findings).toEqual([
+      "error formula_mismatch",
+    ]);
   });
 });

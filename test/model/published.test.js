@@ -14,14 +14,28 @@ function term(written) {
   const [value, currency] = written.split(" ").reverse();
   return { value, currency, basis: "stated" };
 }
-const termsOf = (fields) => Object.fromEntries(Object.entries(fields).flatMap(([field, value]) => (value ? [[field, term(value)]] : [])));
+const termsOf = (fields) =>
+  Object.fromEntries(Object.entries(fields).flatMap(([field, value]) => (value ? [[field, term(value)]] : [])));
 const ratioOf = (terms) => rounded(workOutRatio(ratioRule(terms), terms).ratio, 8);
 
-const SERIES = { type: "call", strike: "50", version: 0, lot_size: "100", settlement_price: null, currency: "EUR", flex: 0, lepo: null, strike_decimals: null };
+const SERIES = {
+  type: "call",
+  strike: "50",
+  version: 0,
+  lot_size: "100",
+  settlement_price: null,
+  currency: "EUR",
+  flex: 0,
+  lepo: null,
+  strike_decimals: null,
+};
 
 function adjusted({ exchange = "eurex", ratio, close, ...fields }, series, contract = {}) {
   const action = { exchange, ratio, terms: termsOf(fields), ownClose: close && term(close) };
-  return seriesColumns({ ...SERIES, ...series }, adjustSeries(action, { kind: "option", ...contract }, { ...SERIES, ...series }));
+  return seriesColumns(
+    { ...SERIES, ...series },
+    adjustSeries(action, { kind: "option", ...contract }, { ...SERIES, ...series }),
+  );
 }
 
 describe.each(events)("Eurex's own figures for $event", ({ terms, close, ratio, effectiveDate, ...figures }) => {
@@ -29,15 +43,21 @@ describe.each(events)("Eurex's own figures for $event", ({ terms, close, ratio, 
   const currency = close?.slice(0, 3) ?? "EUR";
   const each = (name, compute) => {
     const pairs = figures[name] ?? [];
-    if (pairs.length > 0) test(name, () => expect(pairs.map(([old]) => compute(old))).toEqual(pairs.map(([, published]) => published)));
+    if (pairs.length > 0)
+      test(name, () => expect(pairs.map(([old]) => compute(old))).toEqual(pairs.map(([, published]) => published)));
   };
   const scale = currency === "GBX" ? 1 : 100;
-  const future = (kind) => (price) => adjusted(action, { type: "future", strike: "", settlement_price: price }, { kind }).new_settlement;
+  const future = (kind) => (price) =>
+    adjusted(action, { type: "future", strike: "", settlement_price: price }, { kind }).new_settlement;
 
   test("the R-factor", () => expect(ratioOf(termsOf({ ...terms, cum_price: close }))).toBe(ratio));
-  each("strikes", (old) => Decimal.mul(adjusted(action, { strike: Decimal.div(old, scale).toFixed(), currency }).new_strike, scale).toFixed());
+  each("strikes", (old) =>
+    Decimal.mul(adjusted(action, { strike: Decimal.div(old, scale).toFixed(), currency }).new_strike, scale).toFixed(),
+  );
   each("optionLots", (old) => adjusted(action, { lot_size: old }).new_lot);
-  each("lepoLots", (old) => new Decimal(adjusted(action, { lot_size: old, strike: "0.01", currency }).new_lot).toDecimalPlaces(3).toFixed());
+  each("lepoLots", (old) =>
+    new Decimal(adjusted(action, { lot_size: old, strike: "0.01", currency }).new_lot).toDecimalPlaces(3).toFixed(),
+  );
   each("futures", future("future"));
   each("dividendFutures", future("dividend_future"));
 });
@@ -49,10 +69,25 @@ describe("rules that the published figures do not reach", () => {
   });
 
   test("Eurex's options change to whole shares and equalisation on 14 November 2025, and its futures do not", () => {
-    const on = (effective_date, series, contract) => adjusted({ ratio: "0.96", effective_date }, { settlement_price: "5", ...series }, contract);
-    expect(on("2025-11-13")).toMatchObject({ new_lot: "104.1667", cash_fraction: "0.1667", equalisation: null, new_version: 1 });
-    expect(on("2025-11-14")).toMatchObject({ new_lot: "104", cash_fraction: null, equalisation: "-0.80", new_version: 1 });
-    expect(on("2025-11-14", { type: "future", strike: "" }, { kind: "future" })).toMatchObject({ new_lot: "104.1667", new_version: 0, lists_new_contract: 1 });
+    const on = (effective_date, series, contract) =>
+      adjusted({ ratio: "0.96", effective_date }, { settlement_price: "5", ...series }, contract);
+    expect(on("2025-11-13")).toMatchObject({
+      new_lot: "104.1667",
+      cash_fraction: "0.1667",
+      equalisation: null,
+      new_version: 1,
+    });
+    expect(on("2025-11-14")).toMatchObject({
+      new_lot: "104",
+      cash_fraction: null,
+      equalisation: "-0.80",
+      new_version: 1,
+    });
+    expect(on("2025-11-14", { type: "future", strike: "" }, { kind: "future" })).toMatchObject({
+      new_lot: "104.1667",
+      new_version: 0,
+      lists_new_contract: 1,
+    });
   });
 
   test("a series' own decimals and the flex rule outrank the default", () => {
@@ -68,23 +103,38 @@ describe("rules that the published figures do not reach", () => {
 
   test("a LEPO has no new lot without a close, or at Euronext", () => {
     expect(adjusted({ ratio: "0.5" }, { strike: "0.01" })).toMatchObject({ new_strike: "0.01", new_lot: null });
-    expect(adjusted({ exchange: "euronext", ratio: "0.5", close: "EUR 30" }, { strike: "0.01", lepo: 1 })).toMatchObject({ new_strike: null, new_lot: null });
+    expect(
+      adjusted({ exchange: "euronext", ratio: "0.5", close: "EUR 30" }, { strike: "0.01", lepo: 1 }),
+    ).toMatchObject({ new_strike: null, new_lot: null });
   });
 
   test("a position's cash is rounded once, not per contract", () => {
-    const series = adjustSeries({ exchange: "euronext", ratio: "0.99", terms: {} }, { kind: "option" }, { ...SERIES, settlement_price: "0.4" });
+    const series = adjustSeries(
+      { exchange: "euronext", ratio: "0.99", terms: {} },
+      { kind: "option" },
+      { ...SERIES, settlement_price: "0.4" },
+    );
     expect(adjustPosition({ quantity: "1000" }, series).cash_received).toBe("4.00");
   });
 
   test("a contract's value is preserved up to rounding", () => {
-    const decimals = (min, max, places) => fc.integer({ min, max }).map((units) => Decimal.div(units, 10 ** places).toFixed());
+    const decimals = (min, max, places) =>
+      fc.integer({ min, max }).map((units) => Decimal.div(units, 10 ** places).toFixed());
     fc.assert(
-      fc.property(fc.constantFrom("eurex", "euronext"), decimals(5e6, 1e9, 8), decimals(100, 1e5, 2), decimals(10, 1e4, 0), (exchange, ratio, strike, lot) => {
-        const after = adjusted({ exchange, ratio, effective_date: "2024-03-14" }, { strike, lot_size: lot });
-        const lotError = exchange === "eurex" ? 0.00005 : 0.5;
-        const bound = 0.005 * Number(after.new_lot) + lotError * Number(strike) * Number(ratio) + 1e-6;
-        expect(Math.abs(Number(after.new_strike) * Number(after.new_lot) - Number(strike) * Number(lot))).toBeLessThanOrEqual(bound);
-      }),
+      fc.property(
+        fc.constantFrom("eurex", "euronext"),
+        decimals(5e6, 1e9, 8),
+        decimals(100, 1e5, 2),
+        decimals(10, 1e4, 0),
+        (exchange, ratio, strike, lot) => {
+          const after = adjusted({ exchange, ratio, effective_date: "2024-03-14" }, { strike, lot_size: lot });
+          const lotError = exchange === "eurex" ? 0.00005 : 0.5;
+          const bound = 0.005 * Number(after.new_lot) + lotError * Number(strike) * Number(ratio) + 1e-6;
+          expect(
+            Math.abs(Number(after.new_strike) * Number(after.new_lot) - Number(strike) * Number(lot)),
+          ).toBeLessThanOrEqual(bound);
+        },
+      ),
     );
   });
 });

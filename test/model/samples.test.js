@@ -36,17 +36,37 @@ describe.each(NAMES)("%s", (name) => {
     ["wrapped at 47", wrapped(47)],
     ["wrapped at 72", wrapped(72)],
     ["on one line", (text) => `${text.replace(/\s+/g, " ")}\n`],
-    ["with no-break spaces and ligatures", (text) => text.replaceAll(" ", "\u00a0").replaceAll("ff", "ﬀ").replaceAll("fi", "ﬁ")],
-    ["with labels in capitals", (text) => text.replace(/^(?!Thornbury)[A-Za-z &]{3,40}(?=:|\t)/gm, (label) => label.toUpperCase())],
-    ["with labels in lower case", (text) => text.replace(/^(?!Thornbury)[A-Z](?:[a-z][A-Za-z &]{2,40}|SIN)(?=:|\t)/gm, (label) => label.toLowerCase())],
-    ["with each value below its label", (text) => text.replace(/^([A-Za-z &]{3,40}:)[ \t]/gm, "$1\n").replaceAll("\t", "\n")],
-    ["with a page break after each amount's currency", (text) => text.replace(/\b(GBp|EUR|CHF) /g, "$1\nPage 1 of 2\nThe Euronext Markets comprise several markets.\n")],
+    [
+      "with no-break spaces and ligatures",
+      (text) => text.replaceAll(" ", "\u00a0").replaceAll("ff", "ﬀ").replaceAll("fi", "ﬁ"),
+    ],
+    [
+      "with labels in capitals",
+      (text) => text.replace(/^(?!Thornbury)[A-Za-z &]{3,40}(?=:|\t)/gm, (label) => label.toUpperCase()),
+    ],
+    [
+      "with labels in lower case",
+      (text) =>
+        text.replace(/^(?!Thornbury)[A-Z](?:[a-z][A-Za-z &]{2,40}|SIN)(?=:|\t)/gm, (label) => label.toLowerCase()),
+    ],
+    [
+      "with each value below its label",
+      (text) => text.replace(/^([A-Za-z &]{3,40}:)[ \t]/gm, "$1\n").replaceAll("\t", "\n"),
+    ],
+    [
+      "with a page break after each amount's currency",
+      (text) => text.replace(/\b(GBp|EUR|CHF) /g, "$1\nPage 1 of 2\nThe Euronext Markets comprise several markets.\n"),
+    ],
   ])("reads the same %s", async (_, reshape) => expectSample(name, reshape(await textOf(content))));
 });
 
-test.each(["euronext-rights-issue.chromium.pdf", "eurex-rights-issue.libreoffice.pdf", "euronext-rights-issue.html", "eurex-rights-issue.html"])(
-  "another producer's layout: %s",
-  (name) => expectSample(name, readFileSync(projectFile(`test/fixtures/layouts/${name}`))),
+test.each([
+  "euronext-rights-issue.chromium.pdf",
+  "eurex-rights-issue.libreoffice.pdf",
+  "euronext-rights-issue.html",
+  "eurex-rights-issue.html",
+])("another producer's layout: %s", (name) =>
+  expectSample(name, readFileSync(projectFile(`test/fixtures/layouts/${name}`))),
 );
 
 describe("a table whose labels all come before its values", () => {
@@ -56,14 +76,25 @@ describe("a table whose labels all come before its values", () => {
       name,
       [/Issue Date: (.*)\s+Effective Date: (.*)/, "Issue Date:\nEffective Date:\n$1\n$2"],
       [/Contracts:\t(.*)\t(.*)\n\t(.*)\t(.*)/, "Contracts:\n$1\n$3\n$2\n$4"],
-      [/Company: (.*)\s+ISIN: (.*)\s+Corporate action: (.*)\s+Reference: (.*)\s+Details: (.*)\s+Adjustments: /, "Company:\nISIN:\nCorporate action:\nReference:\nDetails:\nAdjustments:\n$1\n$2\n$3\n$4\n$5\n"],
+      [
+        /Company: (.*)\s+ISIN: (.*)\s+Corporate action: (.*)\s+Reference: (.*)\s+Details: (.*)\s+Adjustments: /,
+        "Company:\nISIN:\nCorporate action:\nReference:\nDetails:\nAdjustments:\n$1\n$2\n$3\n$4\n$5\n",
+      ],
     );
     return expectSample(name, text);
   });
 
   test("at Eurex", () => {
     const name = "eurex-special-dividend.md";
-    const inColumns = (table) => [1, 2].flatMap((column) => table.trim().split("\n").map((row) => row.split("|")[column].trim())).join("\n") + "\n";
+    const inColumns = (table) =>
+      [1, 2]
+        .flatMap((column) =>
+          table
+            .trim()
+            .split("\n")
+            .map((row) => row.split("|")[column].trim()),
+        )
+        .join("\n") + "\n";
     return expectSample(name, sample(name, [/\| Corporate Action.*\n(?:\|.*\n)+/, inColumns]));
   });
 });
@@ -87,7 +118,9 @@ describe("a stacked fraction", () => {
   test.each(layouts)("%j confirms the prose, and catches a misprint in it", async (layout) => {
     const text = sample("euronext-special-dividend.txt", [/- Ratio = .*/, layout]);
     expect((await outcomeOf(text)).findings).toEqual([]);
-    expect((await outcomeOf(text.replace("dividend of GBp 61.25", "dividend of GBp 62.25"))).findings).toEqual(["error formula_mismatch"]);
+    expect((await outcomeOf(text.replace("dividend of GBp 61.25", "dividend of GBp 62.25"))).findings).toEqual([
+      "error formula_mismatch",
+    ]);
   });
 
   test("a formula that cannot be read is pointed out", async () => {

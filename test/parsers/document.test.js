@@ -14,9 +14,13 @@ describe("encodings and line ends", () => {
     ["utf-16be", true],
     ["utf-16be", false],
     ["windows-1252", false],
-  ])("%s, with a byte-order mark: %s", async (encoding, addBOM) => expect(await textOf(iconv.encode(text, encoding, { addBOM }))).toBe(text));
+  ])("%s, with a byte-order mark: %s", async (encoding, addBOM) =>
+    expect(await textOf(iconv.encode(text, encoding, { addBOM }))).toBe(text),
+  );
 
-  test.each(["\r\n", "\r", "\u2028"])("%j ends a line", async (end) => expect(await textOf(text.replaceAll("\n", end))).toBe(text));
+  test.each(["\r\n", "\r", "\u2028"])("%j ends a line", async (end) =>
+    expect(await textOf(text.replaceAll("\n", end))).toBe(text),
+  );
 
   test("UTF-8 that stops inside a character stays UTF-8", async () => {
     expect(await textOf(Buffer.from("€ 0.15 and €").subarray(0, -1))).toBe("€ 0.15 and ");
@@ -44,8 +48,12 @@ test("a PDF's running header, footer and page numbers do not interrupt a sentenc
 });
 
 test("a notice that breaks over PDF pages reads the same", async () => {
-  const pages = sample("euronext-special-dividend.txt").replaceAll("\t", "   ").split(/(?<=a special dividend of GBp)/);
-  expect(await outcomeOf(await pdfOf(pages.map((page, index) => `Derivatives desk\n${page}\nPage ${index + 1} of 2`)))).toMatchObject({ ratio: "0.97593887", findings: [] });
+  const pages = sample("euronext-special-dividend.txt")
+    .replaceAll("\t", "   ")
+    .split(/(?<=a special dividend of GBp)/);
+  expect(
+    await outcomeOf(await pdfOf(pages.map((page, index) => `Derivatives desk\n${page}\nPage ${index + 1} of 2`))),
+  ).toMatchObject({ ratio: "0.97593887", findings: [] });
 });
 
 describe("each bad file gets its own cause", () => {
@@ -57,21 +65,48 @@ describe("each bad file gets its own cause", () => {
     ["a cut-off PDF", async () => (await pdfOf([notice])).subarray(0, -200), "failed", /cut off/],
     ["a damaged PDF", () => "%PDF-1.4\nnothing here\n%%EOF\n", "failed", /damaged/],
     ["too many pages", () => pdfOf(Array(101).fill("some words on a page")), "failed", /101 pages.*100/],
-    ["German", () => "Kapitalmaßnahme: Die Nordlicht AG zahlt eine Sonderdividende von EUR 1. ISIN DE0088880033\n", "failed", /German/],
-    ["ICE, with its own number", () => notice.replace("CA240305DE1", "CA/2024/101/Lo").replaceAll("Euronext", "ICE Futures Europe"), "failed", /another exchange \(ICE/],
-    ["ICE, with a number like Euronext's", () => notice.replace("Amsterdam Market", "ICE Futures Europe"), "failed", /another exchange \(ICE/],
+    [
+      "German",
+      () => "Kapitalmaßnahme: Die Nordlicht AG zahlt eine Sonderdividende von EUR 1. ISIN DE0088880033\n",
+      "failed",
+      /German/,
+    ],
+    [
+      "ICE, with its own number",
+      () => notice.replace("CA240305DE1", "CA/2024/101/Lo").replaceAll("Euronext", "ICE Futures Europe"),
+      "failed",
+      /another exchange \(ICE/,
+    ],
+    [
+      "ICE, with a number like Euronext's",
+      () => notice.replace("Amsterdam Market", "ICE Futures Europe"),
+      "failed",
+      /another exchange \(ICE/,
+    ],
     ["no number", () => notice.replace("No. CA240305DE1", ""), "failed", /neither a Euronext number/],
-    ["no number but the replaced notice's", () => notice.replace("No. CA240305DE1", "").replace("Company:", "NOTE: It replaces CA240301DE\nCompany:"), "failed", /no number of its own/],
+    [
+      "no number but the replaced notice's",
+      () => notice.replace("No. CA240305DE1", "").replace("Company:", "NOTE: It replaces CA240301DE\nCompany:"),
+      "failed",
+      /no number of its own/,
+    ],
     ["two notices", () => notice + notice, "failed", /more than one notice/],
     ["both exchanges", () => notice + sample("eurex-special-dividend.md"), "failed", /both a Euronext and a Eurex/],
     ["a picture", () => Buffer.from([137, 80, 78, 71, 0, 0, 0, 13, 0, 0]), "skipped", /not text/],
-    ["a letter", () => "Dear all, the corporate action notice is on its way.", "skipped", /not a corporate-action notice/],
+    [
+      "a letter",
+      () => "Dear all, the corporate action notice is on its way.",
+      "skipped",
+      /not a corporate-action notice/,
+    ],
     ["a record", () => JSON.stringify({ quote: notice }), "skipped", /JSON/],
   ])("%s", async (_, content, status, message) => {
     await expect(recordOf(await content())).rejects.toMatchObject({ status, message: expect.stringMatching(message) });
   });
 
   test("a PDF that only restricts editing is read", async () => {
-    expect((await outcomeOf(await pdfOf([notice.replaceAll("\t", "  ")], { ownerPassword: "secret" }))).ratio).toBe("0.97593887");
+    expect((await outcomeOf(await pdfOf([notice.replaceAll("\t", "  ")], { ownerPassword: "secret" }))).ratio).toBe(
+      "0.97593887",
+    );
   });
 });

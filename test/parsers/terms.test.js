@@ -9,7 +9,10 @@ import { readShareRatios } from "../../parsers/terms/share-ratio.js";
 import { passage, values } from "../support/notices.js";
 
 describe("the role of each amount", () => {
-  const roles = (text) => readAmounts(passage(text)).map(({ value }) => `${value.role} ${value.amount}`).join(", ");
+  const roles = (text) =>
+    readAmounts(passage(text))
+      .map(({ value }) => `${value.role} ${value.amount}`)
+      .join(", ");
 
   test.each([
     ["It pays an extraordinary dividend of EUR 1 and a regular dividend of EUR 2.", "special 1, ordinary 2"],
@@ -37,7 +40,10 @@ describe("the role of each amount", () => {
     ["The special dividend is EUR 1.20 instead of EUR 1.", "special 1.20"],
     ["A repayment of share capital of EUR 1 per share.", "capital 1"],
     ["A return of capital by way of a distribution of EUR 1.", "capital 1"],
-    ["The issue price is CHF 74, and the new shares carry a dividend disadvantage of CHF 2.", "subscription 74, missed 2"],
+    [
+      "The issue price is CHF 74, and the new shares carry a dividend disadvantage of CHF 2.",
+      "subscription 74, missed 2",
+    ],
     ["New shares are offered at EUR 7. They do not qualify for the final dividend of EUR 2.", "offer 7, missed 2"],
     ["A cash consideration of EUR 20 per share.", "offer 20"],
     ["A special dividend of USD 1 (GBp 80) per share.", "special 1"],
@@ -54,7 +60,10 @@ describe("the role of each amount", () => {
 });
 
 describe("share ratios", () => {
-  const ratios = (text) => readShareRatios(passage(text)).map(({ value }) => `${value.newShares}${value.isOrdered ? " for " : ":"}${value.heldShares}`).join(", ");
+  const ratios = (text) =>
+    readShareRatios(passage(text))
+      .map(({ value }) => `${value.newShares}${value.isOrdered ? " for " : ":"}${value.heldShares}`)
+      .join(", ");
 
   test.each([
     ["2 new shares for every 7 shares held", "2 for 7"],
@@ -161,7 +170,9 @@ test.each([
   ["Package: 1 Alfa share (FR0088880044) + 1/3 Beta share", ["1/1 Alfa", "1/3 Beta"]],
   ["The Package Method applies to 1 Alfa share.", []],
 ])("the package in %s", (text, parts) => {
-  expect(readComponents(passage(text)).map(({ value }) => `${value.quantity}/${value.per} ${value.name}`)).toEqual(parts);
+  expect(readComponents(passage(text)).map(({ value }) => `${value.quantity}/${value.per} ${value.name}`)).toEqual(
+    parts,
+  );
 });
 
 test.each([
@@ -172,6 +183,7 @@ test.each([
 ])("the rate in %s", (text, rate) => expect(values(readExchangeRate(passage(text)))).toEqual(rate));
 
 test("rounding belongs to what is rounded, not to what it is multiplied by", () => {
-  const text = "The Ratio is rounded to five decimal places. Exercise prices are multiplied by the Ratio and rounded to 3 decimals.";
+  const text =
+    "The Ratio is rounded to five decimal places. Exercise prices are multiplied by the Ratio and rounded to 3 decimals.";
   expect(values(readRounding(passage(text)))).toEqual({ ratio: 5, strike: 3 });
 });

@@ -9,7 +9,13 @@ import { numberReadings, readCount } from "../../parsers/values/number.js";
 import { readVenue } from "../../parsers/values/venue.js";
 import { passage, values } from "../support/notices.js";
 
-const money = (text) => findMoney(passage(text)).map(({ value }) => [value, value.or].filter(Boolean).map(({ currency, amount }) => `${currency} ${amount}`).join(" or "));
+const money = (text) =>
+  findMoney(passage(text)).map(({ value }) =>
+    [value, value.or]
+      .filter(Boolean)
+      .map(({ currency, amount }) => `${currency} ${amount}`)
+      .join(" or "),
+  );
 
 describe("amounts", () => {
   test.each([
@@ -44,10 +50,16 @@ describe("amounts", () => {
     expect(money("DKK 1.250 and DKK 12,50")).toEqual(["DKK 1.250 or DKK 1250", "DKK 12.50"]);
   });
 
-  test.each(["at 5 p.m.", "Euronext 100", "Europe 2024", "section 2.6.10.1", "Eurex 15", "91,80%", "the 5 parts", "EUR 1,23,4"])(
-    "%s is no amount",
-    (text) => expect(money(text)).toEqual([]),
-  );
+  test.each([
+    "at 5 p.m.",
+    "Euronext 100",
+    "Europe 2024",
+    "section 2.6.10.1",
+    "Eurex 15",
+    "91,80%",
+    "the 5 parts",
+    "EUR 1,23,4",
+  ])("%s is no amount", (text) => expect(money(text)).toEqual([]));
 
   test("any amount, in any usual spelling, reads back exactly", () => {
     const spellings = [
@@ -57,10 +69,16 @@ describe("amounts", () => {
       (whole, cents) => `${whole.toLocaleString("de")},${cents}`,
     ];
     fc.assert(
-      fc.property(fc.nat(9_999_999), fc.stringMatching(/^(\d\d|\d{4})$/), fc.constantFrom(...spellings), fc.boolean(), (whole, cents, spell, isBefore) => {
-        const number = spell(whole, cents);
-        expect(money(isBefore ? `of CHF ${number}.` : `of ${number} CHF.`)).toEqual([`CHF ${whole}.${cents}`]);
-      }),
+      fc.property(
+        fc.nat(9_999_999),
+        fc.stringMatching(/^(\d\d|\d{4})$/),
+        fc.constantFrom(...spellings),
+        fc.boolean(),
+        (whole, cents, spell, isBefore) => {
+          const number = spell(whole, cents);
+          expect(money(isBefore ? `of CHF ${number}.` : `of ${number} CHF.`)).toEqual([`CHF ${whole}.${cents}`]);
+        },
+      ),
     );
   });
 
@@ -74,29 +92,49 @@ describe("amounts", () => {
     );
   });
 
-  test.each([["seven", "7"], ["twenty-five", "25"], ["one hundred", "100"], ["two hundred and fifty", "250"], ["0,55", "0.55"]])(
-    "the count %s is %s",
-    (words, expected) => expect(readCount(words).value).toBe(expected),
-  );
+  test.each([
+    ["seven", "7"],
+    ["twenty-five", "25"],
+    ["one hundred", "100"],
+    ["two hundred and fifty", "250"],
+    ["0,55", "0.55"],
+  ])("the count %s is %s", (words, expected) => expect(readCount(words).value).toBe(expected));
 });
 
 describe("dates", () => {
-  test.each(["7 March 2019", "07 Mar 2019", "7th of March 2019", "Mar 07, 2019", "March 7th, 2019", "07-March-2019", "07.03.2019", "7/3/2019", "2019-03-07", "7 MARCH 2019", "7. March 2019"])(
-    "%s",
-    (text) => expect(firstDay(passage(`on ${text}.`)).value).toBe("2019-03-07"),
-  );
+  test.each([
+    "7 March 2019",
+    "07 Mar 2019",
+    "7th of March 2019",
+    "Mar 07, 2019",
+    "March 7th, 2019",
+    "07-March-2019",
+    "07.03.2019",
+    "7/3/2019",
+    "2019-03-07",
+    "7 MARCH 2019",
+    "7. March 2019",
+  ])("%s", (text) => expect(firstDay(passage(`on ${text}.`)).value).toBe("2019-03-07"));
 
-  test.each(["27 February", "March 2019", "1.6.7 (2)", "2.6.10.1", "Dec19", "DEC22 4826.92"])("%s is no date", (text) => {
-    expect(firstDay(passage(text))).toBeUndefined();
-  });
+  test.each(["27 February", "March 2019", "1.6.7 (2)", "2.6.10.1", "Dec19", "DEC22 4826.92"])(
+    "%s is no date",
+    (text) => {
+      expect(firstDay(passage(text))).toBeUndefined();
+    },
+  );
 
   test("any day reads back from the platform's own spellings", () => {
     const days = fc.date({ min: new Date("2000-01-01"), max: new Date("2060-01-01"), noInvalidDate: true });
     fc.assert(
-      fc.property(days, fc.constantFrom("en-GB", "en-US"), fc.constantFrom("long", "medium"), (day, locale, dateStyle) => {
-        const written = day.toLocaleDateString(locale, { dateStyle, timeZone: "UTC" });
-        expect(firstDay(passage(written)).value).toBe(day.toISOString().slice(0, 10));
-      }),
+      fc.property(
+        days,
+        fc.constantFrom("en-GB", "en-US"),
+        fc.constantFrom("long", "medium"),
+        (day, locale, dateStyle) => {
+          const written = day.toLocaleDateString(locale, { dateStyle, timeZone: "UTC" });
+          expect(firstDay(passage(written)).value).toBe(day.toISOString().slice(0, 10));
+        },
+      ),
     );
   });
 });
@@ -110,7 +148,9 @@ describe("ISINs", () => {
     fc.assert(
       fc.property(fc.constantFrom(...REAL), fc.nat(11), fc.integer({ min: 1, max: 9 }), (isin, place, step) => {
         fc.pre(/\d/.test(isin[place]));
-        expect(isValidIsin(isin.slice(0, place) + ((Number(isin[place]) + step) % 10) + isin.slice(place + 1))).toBe(false);
+        expect(isValidIsin(isin.slice(0, place) + ((Number(isin[place]) + step) % 10) + isin.slice(place + 1))).toBe(
+          false,
+        );
       }),
     );
   });
@@ -128,10 +168,13 @@ describe("ISINs", () => {
   });
 });
 
-test.each([["Bolsa de Madrid", "XMAD"], ["LSE", "XLON"], ["Nasdaq Stockholm", "XSTO"], ["Nasdaq", "XNAS"], ["NYSE Euronext Paris", "XPAR"]])(
-  "%s is %s",
-  (name, mic) => expect(readVenue(passage(name)).value).toBe(mic),
-);
+test.each([
+  ["Bolsa de Madrid", "XMAD"],
+  ["LSE", "XLON"],
+  ["Nasdaq Stockholm", "XSTO"],
+  ["Nasdaq", "XNAS"],
+  ["NYSE Euronext Paris", "XPAR"],
+])("%s is %s", (name, mic) => expect(readVenue(passage(name)).value).toBe(mic));
 
 test.each([
   ["THMF / THMG The company", ["THMF", "THMG"]],

@@ -17,7 +17,9 @@ export function start(program, args, { input = "", ...options } = {}) {
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
   child.stdin.on("error", () => {}).end(input);
-  const done = new Promise((resolve, reject) => child.on("error", reject).on("close", (status, signal) => resolve({ status, signal, ...output })));
+  const done = new Promise((resolve, reject) =>
+    child.on("error", reject).on("close", (status, signal) => resolve({ status, signal, ...output })),
+  );
   return { child, output, done };
 }
 
@@ -57,11 +59,22 @@ export function workspace(cleanUp = onTestFinished) {
     },
     async loadSamples() {
       await space.exdate("ingest", SAMPLES);
-      for (const kind of ["prices", "series", "positions", "dividends"]) await space.exdate("load", kind, sampleCsv(kind));
+      for (const kind of ["prices", "series", "positions", "dividends"])
+        await space.exdate("load", kind, sampleCsv(kind));
     },
-    rows: (sql, name = "exdate.db") => withDatabase(name, (database) => database.prepare(sql).raw().all().map((row) => row.join("|"))),
+    rows: (sql, name = "exdate.db") =>
+      withDatabase(name, (database) =>
+        database
+          .prepare(sql)
+          .raw()
+          .all()
+          .map((row) => row.join("|")),
+      ),
     execute: (sql, name = "exdate.db") => withDatabase(name, (database) => void database.exec(sql)),
-    views: (name = "exdate.db") => withDatabase(name, (database) => Object.fromEntries(VIEWS.map((view) => [view, database.prepare(`SELECT * FROM ${view}`).all()]))),
+    views: (name = "exdate.db") =>
+      withDatabase(name, (database) =>
+        Object.fromEntries(VIEWS.map((view) => [view, database.prepare(`SELECT * FROM ${view}`).all()])),
+      ),
   };
   return space;
 }

@@ -13,11 +13,14 @@ export const samplePath = (name) => projectFile(`samples/notices/${name}`);
 
 /** A sample's text, with each [from, to] replaced. A pattern that matches nothing is a fault in the test. */
 export function sample(name, ...edits) {
-  return edits.reduce((text, [from, to]) => {
-    const edited = typeof from === "string" ? text.replaceAll(from, to) : text.replace(from, to);
-    if (edited === text) throw new Error(`${name} has no ${from}`);
-    return edited;
-  }, readFileSync(samplePath(name), "utf8"));
+  return edits.reduce(
+    (text, [from, to]) => {
+      const edited = typeof from === "string" ? text.replaceAll(from, to) : text.replace(from, to);
+      if (edited === text) throw new Error(`${name} has no ${from}`);
+      return edited;
+    },
+    readFileSync(samplePath(name), "utf8"),
+  );
 }
 
 export const SAMPLE_PRICES = readFileSync(projectFile("samples/prices.csv"), "utf8")
@@ -36,7 +39,9 @@ export function values(record) {
   if (Array.isArray(record)) return record.map(values);
   if (typeof record !== "object" || record === null) return record;
   if ("quote" in record) return values(record.value);
-  return Object.fromEntries(Object.entries(record).flatMap(([key, value]) => (value === undefined ? [] : [[key, values(value)]])));
+  return Object.fromEntries(
+    Object.entries(record).flatMap(([key, value]) => (value === undefined ? [] : [[key, values(value)]])),
+  );
 }
 
 /** One notice through to its action, with no database: the `actions` columns, the findings and the checked figures. */
@@ -45,7 +50,8 @@ export async function outcomeOf(content, { prices = SAMPLE_PRICES, corrections =
     notice: normalise(await recordOf(content)),
     corrections: Object.entries(corrections).map(([field, value]) => ({ field, value, reason: "test" })),
     isSuperseded: false,
-    findPrices: (isin, date) => prices.filter((price) => price.isin === isin && price.date === date).map((price) => ({ venue: "", ...price })),
+    findPrices: (isin, date) =>
+      prices.filter((price) => price.isin === isin && price.date === date).map((price) => ({ venue: "", ...price })),
   });
   return {
     ...actionColumns(action),
@@ -57,5 +63,7 @@ export async function outcomeOf(content, { prices = SAMPLE_PRICES, corrections =
 
 /** A page in the layout of Eurex's site, about an invented company. */
 export function eurexPage({ date = "Jun 12, 2024", title, prose = "", result }) {
-  return ["Corporate actions", date, title, prose, result, "Market Status", "XEUR", ""].filter((part) => part !== undefined).join("\n\n");
+  return ["Corporate actions", date, title, prose, result, "Market Status", "XEUR", ""]
+    .filter((part) => part !== undefined)
+    .join("\n\n");
 }
