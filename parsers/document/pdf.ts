@@ -27,20 +27,23 @@ export async function pdfToText(bytes: Buffer): Promise<string> {
   return `${joinPages(pages)}\n`;
 }
 
+// pdf.js swaps these for polyfills that it has no need of on Node, and that slow down the whole thread.
+const NATIVE = { push: Array.prototype.push, parse: JSON.parse };
+
 async function readPages(bytes: Buffer): Promise<{ total: number; pages: string[] }> {
   // Imported on first use: it takes longer to load than a text notice takes to read.
   const { PDFParse, PasswordException } = await import("pdf-parse");
   const parser = new PDFParse({ data: bytes, isEvalSupported: false });
   try {
-    const first = await parser.getText({ partial: [1] });
-    const { total } = first;
-    const rest = total > 1 && total <= LIMITS.pdfPages ? (await parser.getText({ first: 2, last: total })).pages : [];
-    return { total, pages: [...first.pages, ...rest].map((page) => page.text) };
+    const { total, pages } = await parser.getText({ first: LIMITS.pdfPages });
+    return { total, pages: pages.map((page) => page.text) };
   } catch (error) {
     throw error instanceof PasswordException
       ? new Unreadable("failed", "the PDF needs a password; save a copy without one")
       : new Unreadable("failed", `the PDF is damaged (${(error as Error).message}); download it again`);
   } finally {
     await parser.destroy();
+    if (Array.prototype.push !== NATIVE.push) Array.prototype.push = NATIVE.push;
+    if (JSON.parse !== NATIVE.parse) JSON.parse = NATIVE.parse;
   }
 }

@@ -8,7 +8,7 @@ export type Outcome = z.infer<typeof outcomeSchema>;
 const SUBJECT =
   /adjustments?|offer|bid|take-?over|merger|transaction|acquisition|dividend|distribution|rights issue|capital (?:increase|repayment|return)|split|consolidation|spin-?off|corporate action|event/;
 const ENDED = /revoked|reversed|cancell?ed|withdrawn|rescinded|terminated|abandoned|called off|annulled/;
-const NO_ORDERS = /(?:(?!orders|quotes|shares|contracts|series|trading)[^;])/;
+const NO_ORDERS = /(?:(?!orders|quotes|shares|contracts|series|trading|the adjustment)[^;])/;
 
 const OUTCOMES: [Outcome["value"], RegExp][] = [
   // "the adjustment of 26.03.2020 is revoked"
@@ -42,24 +42,31 @@ const OUTCOMES: [Outcome["value"], RegExp][] = [
   ],
 ];
 
-export const CONDITIONAL =
+// Passes over most sentences at little cost
+const ANY_OUTCOME_WORD = pattern`${ENDED}|withdr|cancel|revo[ck]|lapsed|failed|succe|\bnot?\b|value`;
+
+const CONDITIONAL =
   /\b(?:if|should|unless|in (?:such |the )?(?:case|event)|provided|insofar|subject to|once|as soon as|when|may|might|could|would|reserves|otherwise|depend\w+|in the absence)\b(?<!\d May)(?! \d)/i;
 const NEGATED = /\b(?:no|not|never|neither)\b/i;
 
 /** The last thing that the text says became of the event. A condition ("should the offer lapse") is no outcome. */
 export function readOutcome(passage: Passage): Outcome | undefined {
-  let last: Outcome | undefined;
-  for (const [outcome, phrase] of OUTCOMES) {
-    for (const match of passage.all(phrase)) {
-      const outranks = !last || (outcome !== "no_adjustment" && match.start > last.start);
-      if (outranks && holds(outcome, match, passage.sentenceAround(match))) last = passage.quote(outcome, match);
-    }
-  }
-  return last;
+  const stated = passage
+    .sentences()
+    .filter((sentence) => sentence.has(ANY_OUTCOME_WORD) && !sentence.has(CONDITIONAL))
+    .flatMap((sentence) =>
+      OUTCOMES.flatMap(([outcome, phrase]) =>
+        sentence
+          .all(phrase)
+          .filter((match) => holds(outcome, match, sentence))
+          .map((match) => passage.quote(outcome, match)),
+      ),
+    );
+  // A lapsed offer brings no adjustment either, and the lapse is the news.
+  return stated.findLast(({ value }) => value !== "no_adjustment") ?? stated[0];
 }
 
 function holds(outcome: Outcome["value"], match: Match, sentence: Passage): boolean {
-  if (sentence.has(CONDITIONAL)) return false;
   if (outcome === "no_adjustment") {
     return (
       !sentence.has(/open[ -](?:interest|position)|\b(?:lot|size|strike|exercise price|OI)\b/i) &&

@@ -41,13 +41,17 @@ const SIGNS: [Operator | "(" | ")" | "=", RegExp][] = [
   ["=", /[=:]/],
 ];
 
-const WORDS = new Lexicon<string>([
-  ["date", DATE],
-  ...Object.entries(NAMES).map(([name, words]): [string, RegExp] => [name, pattern`\b${words}(?![a-z\d])`]),
-  ["money", MONEY],
-  ["number", pattern`(?<![\w.,])${NUMBER}(?!\w)`],
-  ...SIGNS,
-]);
+// No token starts at a space or inside a word, and not trying there halves the time.
+const WORDS = new Lexicon<string>(
+  [
+    ["date", DATE],
+    ...Object.entries(NAMES).map(([name, words]): [string, RegExp] => [name, pattern`\b${words}(?![a-z\d])`]),
+    ["money", MONEY],
+    ["number", pattern`(?<![\w.,])${NUMBER}(?!\w)`],
+    ...SIGNS,
+  ],
+  /(?! |(?<=[a-z])[a-z])/,
+);
 
 // The "Nordlicht" in "(Cum Event Price - 0.2 × Closing price of Nordlicht shares)"
 const WHOSE_PRICE = /^ (?:of (?:the )?)?(?<of>(?:\p{Lu}[\p{L}.&'-]* ?){1,5}?)(?: ?shares?)? ?$/u;

@@ -32,9 +32,15 @@ type Adjusting = Pick<Action, "exchange" | "terms" | "ratio" | "ownClose">;
 
 const positionFactor = ({ terms }: Adjusting): string => terms.position_factor?.value ?? "1";
 
+let lastLot: { key: string; exact: Decimal } | undefined;
+
 /** What a lot becomes, unrounded. */
 export function exactLot(action: Adjusting, lot: string): Decimal {
-  return new Decimal(lot).div(action.ratio ?? 1).div(positionFactor(action));
+  // A long division, and thousands of series in a row have the same lot.
+  const key = `${lot} ${action.ratio} ${positionFactor(action)}`;
+  if (lastLot?.key !== key)
+    lastLot = { key, exact: new Decimal(lot).div(Decimal.mul(action.ratio ?? 1, positionFactor(action))) };
+  return lastLot.exact;
 }
 
 export function adjustLot(action: Adjusting, kind: Contract["kind"], lot: string): string {

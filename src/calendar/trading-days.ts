@@ -37,9 +37,16 @@ export function isTradingDay(market: string, day: string): boolean {
   return !closed.has(day) && !isWeekend(day);
 }
 
+const adjacentDays = new Map<string, string>();
+
 /** The nearest day before (-1) or after (1) on which all the markets trade. */
 export function adjacentTradingDay(markets: string[], day: string, step: 1 | -1): string {
-  let next = addDays(day, step);
-  while (!markets.every((market) => isTradingDay(market, next))) next = addDays(next, step);
+  const key = `${markets.join()} ${day} ${step}`;
+  let next = adjacentDays.get(key);
+  if (!next) {
+    next = addDays(day, step);
+    while (markets.some((market) => !isTradingDay(market, next as string))) next = addDays(next, step);
+    adjacentDays.set(key, next);
+  }
   return next;
 }

@@ -1,8 +1,12 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { causeOf, ExdateError, UsageError } from "../model/errors.js";
 import { buildProgram } from "./program.js";
 import { printProblem } from "./terminal.js";
+
+// On a machine with plenty of memory V8 lets the heap grow to four times what is in use before it collects.
+setFlagsFromString("--heap-growing-percent=40");
 
 const EXIT = { failed: 1, usage: 2, interrupted: 130 };
 

@@ -67,7 +67,7 @@ export async function ingest(store: Store, paths: string[], options: IngestOptio
       characters += files.reduce((sum, { text }) => sum + (text?.body.length ?? 0), 0);
       options.onProgress?.("reading", (done += files.length), pending.length);
       if (
-        batch.length >= Math.min(Math.max(FIRST_BATCH, done / 4), LARGEST_BATCH) ||
+        batch.length >= Math.min(Math.max(FIRST_BATCH, done / 6), LARGEST_BATCH) ||
         characters > LARGEST_BATCH_CHARACTERS
       ) {
         await flush();

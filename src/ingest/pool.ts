@@ -9,11 +9,11 @@ export interface PendingFile {
 
 // A worker with the PDF library loaded takes about 100 MB.
 const MOST_WORKERS = 4;
-const WORKER_LIMITS = { maxOldGenerationSizeMb: 512 };
+const WORKER_LIMITS = { maxOldGenerationSizeMb: 256, maxYoungGenerationSizeMb: 24 };
 // Tasks are large enough to make messages cheap, and enough wait to keep the workers busy while a batch is stored.
 const TASK_FILES = 32;
 const TASK_BYTES = 512 * 1024;
-const TASKS_AHEAD = 32;
+const TASKS_AHEAD = 24;
 const WATCH_MS = 100;
 
 /** Reads files in worker threads and yields them in order. A file that overruns its time fails, and the rest go on. */

@@ -23,12 +23,15 @@ export interface Publication extends Omit<Summary, "digest"> {
   findings: Finding[];
 }
 
-/** The publications, oldest first. Nothing here depends on the order in which the copies arrived. */
+/** The publications, oldest first. Each takes over the summary of its best copy. */
 export function toPublications(copies: Copy[]): Publication[] {
   const taken = new Set<string>();
   return [...groupBy(copies, ({ summary }) => summary.key).values()]
     .map((all): Publication => {
-      const current = all.some(({ isCurrent }) => isCurrent) ? all.filter(({ isCurrent }) => isCurrent) : all;
+      // Once every copy has been overwritten, the last one to be stored stands.
+      const current = all.some(({ isCurrent }) => isCurrent)
+        ? all.filter(({ isCurrent }) => isCurrent)
+        : [all.reduce((a, b) => (a.textId > b.textId ? a : b))];
       const ranked = current.toSorted(
         (a, b) => b.summary.completeness - a.summary.completeness || compareText(a.summary.sha256, b.summary.sha256),
       );
@@ -37,7 +40,7 @@ export function toPublications(copies: Copy[]): Publication[] {
       // A later release may tell apart two notices that an earlier one took for copies.
       const id = taken.has(first.id) ? summary.key : first.id;
       taken.add(id);
-      return { ...summary, id, textIds: ranked.map(({ textId }) => textId), followUps: [], findings: [] };
+      return Object.assign(summary, { id, textIds: ranked.map(({ textId }) => textId), followUps: [], findings: [] });
     })
     .sort((a, b) => compareText(a.datedOn, b.datedOn) || compareText(a.key, b.key));
 }

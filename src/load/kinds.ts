@@ -25,6 +25,8 @@ export interface ColumnSpec {
   isOptional?: boolean;
   /** A row in which it is empty is passed over. */
   passesRow?: boolean;
+  /** A cell may repeat the row's currency beside its number. */
+  isMoney?: boolean;
   /** The option that can stand in for it. */
   option?: "isin" | "date" | "currency";
 }
@@ -113,7 +115,7 @@ export const KINDS: { [Kind in LoadKind]: KindSpec<Kind> } = {
       close: column(
         "close closingprice closeprice officialclose closingauctionprice closing closelast cumprice pxlast schlusskurs lastprice last price",
         number("positive"),
-        { passesRow: true },
+        { passesRow: true, isMoney: true },
       ),
       currency: CURRENCY,
       venue: column("venue mic miccode pricevenue", code(/^[A-Za-z\d]{4}$/, "XLON"), optional("")),
@@ -126,7 +128,7 @@ export const KINDS: { [Kind in LoadKind]: KindSpec<Kind> } = {
       settlement_price: column(
         "settlementprice dailysettlementprice settlement settleprice settle dsp",
         number("not_negative"),
-        optional(null),
+        { ...optional(null), isMoney: true },
       ),
       open_interest: column("openinterest oi openint", number("not_negative"), optional(null)),
       currency: CURRENCY,
@@ -154,6 +156,7 @@ export const KINDS: { [Kind in LoadKind]: KindSpec<Kind> } = {
       amount: column(
         "amount dividendamount grossamount dividend dividends dividendpershare dps",
         number("not_negative"),
+        { isMoney: true },
       ),
       currency: CURRENCY,
     },

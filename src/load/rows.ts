@@ -1,3 +1,4 @@
+import { readCurrency } from "../../parsers/values/money.js";
 import { bad, BadCell, type Cell } from "./cells.js";
 import { Convention, type ConventionOptions, type NeedsLookAhead } from "./convention.js";
 import type { Csv, CsvRow } from "./csv.js";
@@ -50,8 +51,16 @@ export class RowReader {
     if (this.readers.some(({ column }) => column.passesRow && textOf(column, cells) === "")) return "passed";
 
     const values: Values = {};
-    for (const reader of this.readers)
-      values[reader.column.name] = readCell(reader, textOf(reader.column, cells), line);
+    let signed: { name: string; currency: string } | undefined;
+    for (const reader of this.readers) {
+      const { name, isMoney } = reader.column;
+      const text = textOf(reader.column, cells);
+      const money = isMoney ? splitCurrency(text) : undefined;
+      if (money) signed = { name, currency: money.currency };
+      values[name] = readCell(reader, money?.number ?? text, line);
+    }
+    if (signed && signed.currency !== values.currency)
+      bad(`${signed.name} is in ${signed.currency}, but the row's currency is ${values.currency}`);
     return values;
   }
 
@@ -104,6 +113,14 @@ function tidy(cell: string): string {
     .replace(/^=?"(.*)"$/, "$1")
     .replace(/[\u00a0\u202f\u2009]/g, " ")
     .trim();
+}
+
+/** "€ 33.12", "2634p" */
+function splitCurrency(text: string): { number: string; currency: string } | undefined {
+  const [, before, number = "", after] =
+    /^([A-Za-z€£$]{0,5}) ?(\d[\d.,' ]{0,30}?) ?([A-Za-z€£$]{0,5})$/.exec(text) ?? [];
+  const currency = (before || after) && !(before && after) ? readCurrency(before || after || "") : undefined;
+  return currency ? { number, currency } : undefined;
 }
 
 function readCell({ column, convention, recent }: Reader, text: string, line: number): Cell {

@@ -11,7 +11,8 @@ export type Decimal = SharedDecimal;
 
 /** Rounds halves up and keeps trailing zeros, as the exchanges print. */
 export function rounded(value: Decimal, places: number): string {
-  return value.toDecimalPlaces(places).toFixed(places);
+  const text = value.toFixed(places);
+  return value.isNegative() && !/[1-9]/.test(text) ? text.slice(1) : text;
 }
 
 export function printedPlaces(written: string): number {

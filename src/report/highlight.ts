@@ -1,5 +1,5 @@
 import type { Quote } from "../model/terms.js";
-import { type Content, Html, html } from "./html.js";
+import { type Content, html } from "./html.js";
 
 export interface Highlight {
   quote: Quote;
@@ -19,7 +19,6 @@ export function highlighted(text: string, highlights: Highlight[]): Content {
     if (covering.length === 0) return text.slice(start, end);
     const fields = covering.flatMap(({ field }) => field ?? []).join(" ");
     const title = [...new Set(covering.map(({ label }) => label))].join("; ");
-    // No line breaks here: the text is shown with its white space kept.
-    return [html`<mark data-fields="${fields}" title="${title}"></mark>`, text.slice(start, end), new Html("</mark>")];
+    return html`<mark data-fields="${fields}" title="${title}">${text.slice(start, end)}</mark>`;
   });
 }

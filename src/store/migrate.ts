@@ -6,6 +6,8 @@ import { packageFile } from "../model/package.js";
 // "EXDT"
 const APPLICATION_ID = 0x45584454;
 
+export const NOT_OURS = "not an exdate database, so it is left alone; name another file with --db";
+
 function migrationFiles(): string[] {
   const names = readdirSync(packageFile("db/migrations")).filter((name) => name.endsWith(".sql"));
   return names.sort().map((name) => packageFile(`db/migrations/${name}`));
@@ -17,7 +19,7 @@ export function pendingMigrations(connection: Database.Database, path: string): 
   const version = connection.pragma("user_version", { simple: true }) as number;
   const isBlank = application === 0 && version === 0 && !connection.prepare("SELECT 1 FROM sqlite_schema").get();
   if (application !== APPLICATION_ID && !isBlank) {
-    throw new ExdateError(`${path}: not an exdate database, so it is left alone; name another file with --db`);
+    throw new ExdateError(`${path}: ${NOT_OURS}`);
   }
   const files = migrationFiles();
   if (version > files.length) {

@@ -1,20 +1,20 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { setImmediate } from "node:timers/promises";
 import Database from "better-sqlite3";
 import { ExdateError } from "../model/errors.js";
 import type { JobOptions } from "../model/job.js";
-import { migrate, pendingMigrations } from "./migrate.js";
+import { migrate, NOT_OURS, pendingMigrations } from "./migrate.js";
 
 // SQLite waits without letting signals through, so it waits briefly and is asked again.
 const BUSY_TIMEOUT_MS = 200;
 const LONGEST_WAIT_MS = 10 * 60_000;
 const NOTED_WAIT_MS = 1000;
 // Readers are shut out only when a transaction outgrows the cache, and while it commits.
-const CACHE_KIB = 64 * 1024;
+const CACHE_KIB = 48 * 1024;
 
 const CAUSES: [string, string][] = [
-  ["SQLITE_NOTADB", "not an exdate database, so it is left alone; name another file with --db"],
+  ["SQLITE_NOTADB", NOT_OURS],
   ["SQLITE_FULL", "the disk is full; what was stored earlier is intact"],
   ["SQLITE_READONLY", "the database or its folder is not writable; what was stored earlier is intact"],
   [
@@ -49,6 +49,8 @@ export class Store {
   static async open(path: string, create: boolean, job: JobOptions): Promise<Store> {
     if (!create && !existsSync(path)) throw new ExdateError(`${path}: no such database; "exdate ingest" creates one`);
     if (!existsSync(dirname(path))) throw new ExdateError(`${path}: its folder does not exist`);
+    // SQLite takes a file of one byte for an empty database.
+    if (statSync(path, { throwIfNoEntry: false })?.size === 1) throw new ExdateError(`${path}: ${NOT_OURS}`);
     let store: Store | undefined;
     try {
       // Closing a writable connection would checkpoint another program's write-ahead log into its file.
