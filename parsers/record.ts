@@ -27,6 +27,7 @@ const OTHER_EXCHANGE =
 const NOTICE_TITLE = /\bcorporate actions? (?:notice|information)\b|\bcontract adjustment\b|\badjustment results?\b/i;
 const NOTICE_CONTENT =
   /\b(?:issue|effective|ex)[ -]date ?:|\bISIN:? [A-Z]{2}\w{10}\b|\br-? ?factor ?: ?\d|\bCA\d{6}DE/i;
+const EUREX_LAYOUT = /\bcorporate action information\b|\brules ?& ?regulations\b|\bXEUR\b/i;
 const GERMAN_TERMS =
   /Kapitalma(?:ß|ss)nahme|Sonderdividende|Bezugsrecht|Kontraktgr(?:ö|oe)(?:ß|ss)e|Aktiensplit|Wirksamkeitsdatum|Übernahmeangebot/i;
 
@@ -54,7 +55,7 @@ export function extractRecord(text: string): NoticeRecord {
     );
   }
   if (
-    page.has(/\beurex/i) &&
+    page.has(EUREX_LAYOUT) &&
     EXTRACTORS.some(({ exchange, claims }) => exchange !== extractor.exchange && claims(page))
   ) {
     throw new Unreadable("failed", "it holds both a Euronext and a Eurex notice; save each in a file of its own");

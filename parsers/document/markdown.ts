@@ -63,7 +63,7 @@ const MOST_RECENT = 2000;
  * Parsing is most of the cost of reading a notice. With one letter standing in for each stretch of words,
  * "**Company:** Alfa SA" and "**ISIN:** NL0088880065" are the same short piece, which is parsed once.
  */
-function pieceToText(piece: string): string {
+export function pieceToText(piece: string): string {
   const marks = piece.match(MARK)?.length ?? 0;
   if (marks === 0 || marks > MOST_MARKS) return piece;
   const stretches: string[] = [];

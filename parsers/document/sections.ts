@@ -45,14 +45,22 @@ export function readSections<Name extends string>(
 
 function findLabel(passage: Passage, label: Label): Match | undefined {
   const matches = passage.all(label.words);
-  const isOwnCell = (match: Match): boolean =>
-    passage.startsCell(match.start) && (passage.endsCell(match.end) || /^[A-Z]/.test(match.text));
+  const fillsCell = (match: Match): boolean => passage.startsCell(match.start) && passage.endsCell(match.end);
+  const opensCell = (match: Match): boolean =>
+    fillsCell(match) || (passage.startsCell(match.start) && /^[A-Z]/.test(match.text));
   return (
-    matches.find((match) => passage.after(match.end, 2).has(/^ ?:/) || (label.anywhere && isOwnCell(match))) ??
-    matches.find(isOwnCell) ??
+    matches.find(
+      (match) =>
+        passage.after(match.end, 2).has(/^ ?:/) ||
+        (label.anywhere && opensCell(match) && !passage.after(match.end, 20).has(NAMES_A_CHANGE)),
+    ) ??
+    matches.find(opensCell) ??
     (label.anywhere ? matches[0] : undefined)
   );
 }
+
+// "Company name change" and "ISIN and name change" are values, though they start like labels.
+const NAMES_A_CHANGE = /^(?: (?:and|&|\/|name|ISIN))*[ -]change/i;
 
 function leadingValue(values: Passage, label: Label): Passage {
   const lines = values.lines();

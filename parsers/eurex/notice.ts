@@ -16,10 +16,10 @@ import { type EurexRecord, eurexSchema } from "./schema.js";
 
 const LABELS = {
   issueDate: { words: /\b(?:issue date|date of issue)\b/i, anywhere: true },
-  effectiveDate: { words: /(?<!\bthe )\beffective date\b/i, anywhere: true },
+  effectiveDate: { words: /(?<!\bthe )\b(?:effective date|ex[ -]date(?= ?:))/i, anywhere: true },
   contact: { words: /\bcontact\b/i },
   corporateAction: { words: /\bcorporate action\b(?! information)/i, anywhere: true },
-  company: { words: /(?<!\bthe )\b(?:company(?: name)?|issuer)\b(?!')/i, anywhere: true },
+  company: { words: /(?<!\bthe )\b(?:company(?: name)?|issuer|underlying(?![ -]ISIN))\b(?!')/i, anywhere: true },
   isin: { words: /(?<!\bnew |and |, )\bISIN\b(?![ -]change)/i, anywhere: true },
   rules: {
     words: /\brules ?(?:&|and) ?regulations\b/i,

@@ -21,7 +21,7 @@ const HEAD_LENGTH = 300;
 
 const LABELS = {
   issueDate: { words: /\b(?:issue date|date of issue)\b/i, anywhere: true },
-  effectiveDate: { words: /(?<!\bthe )\beffective date\b/i, anywhere: true },
+  effectiveDate: { words: /(?<!\bthe )\b(?:effective date|ex[ -]date(?= ?:))/i, anywhere: true },
   contracts: {
     words: /(?<!\bnew )\bcontracts?(?:\(s\))?(?![\w(])/i,
     anywhere: true,

@@ -9,7 +9,7 @@ export function isOutdated(before: Passage, after: Passage): boolean {
   const lead = before.before(before.end, 60);
   return (
     lead.has(
-      /\b(?:instead of|rather than|in place of)(?: the)?(?: \w+ly (?:\w+ed|stated))? $|\((?:previously|formerly|originally|was|before):? $/i,
+      /\b(?:instead of|rather than|in place of)(?: the)?(?: \w+ly (?:\w+ed|stated))? $|\((?:(?:previous|prior|last) year|previously|formerly|originally|was|before):? $/i,
     ) ||
     (lead.has(/\bfrom $/i) && after.has(/^ (?:per share )?to $/i))
   );

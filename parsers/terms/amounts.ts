@@ -1,10 +1,12 @@
 import { z } from "zod";
-import { Lexicon, type Word } from "../document/lexicon.js";
+import type { Word } from "../document/lexicon.js";
 import { type Passage, pattern, quoted, type Quoted } from "../document/passage.js";
 import { DATE } from "../values/date.js";
 import { findMoney, type Money, moneySchema, toMoney } from "../values/money.js";
 import { NUMBER } from "../values/number.js";
 import { AMENDS, isOutdated } from "./amendment.js";
+import { markTotals, relateWithinSentence } from "./amount-roles.js";
+import { CUE_WORDS, ON_TOP_OF, ORDINARY, PAYMENT, SPECIAL } from "./amount-words.js";
 
 const ROLES = [
   "special",
@@ -27,52 +29,13 @@ export const amountSchema = quoted(
     /** It replaces an amount given earlier. */
     amends: z.boolean().optional(),
     per: z.enum(["share", "old_share", "remaining_share"]).optional(),
+    /** Why it may not be the amount that counts. */
+    caveat: z.enum(["damaged", "approximate", "other_day", "several_shares"]).optional(),
     /** The same amount in another currency. */
     equivalent: moneySchema.optional(),
   }),
 );
 export type Amount = z.infer<typeof amountSchema>;
-
-const PAYMENT =
-  /(?:(?:cash|gross|net|interim|final|annual) ){0,2}(?:div[a-z]{3,6}|distributions?|payments?|payout|part|portion|component|amount)/;
-const SPECIAL =
-  /spe[a-z]{2,3}l|extra(?:[ -]?ordinary)?|additional|exceptional|supplementa(?:ry|l)|bonus|one-(?:off|time)|super|jubilee|anniversary/;
-const ORDINARY = /(?<!extra[ -]?)(?:reg[a-z]{2,3}r|ord[a-z]{3,4}y|normal|base|basic|usual)/;
-
-/** The words that name an amount. */
-const CUES: [Role | "ignored", RegExp][] = [
-  // "a nominal value of EUR 1", "proceeds of EUR 500", "1 EUR = USD 1.07"
-  [
-    "ignored",
-    /(?:nominal|par|face) (?:value|amount)|proceeds|share capital|exchange[ -]rate|closing (?:auction )?price|market (?:price|value)|valu(?:es|ing|ed)|implied (?:value|price)|worth|premium (?:over|to)/,
-  ],
-  // "a dividend disadvantage of …", "not entitled to the dividend of …"
-  [
-    "missed",
-    /dividend (?:disadvantage|difference|deduction)|(?:not (?:be )?(?:entitled|eligible)|no (?:entitlement|right)|not (?:carry|receive|participate|rank|qualify)|without|exclud\w+|miss\w*|ex)\b[^.;]{0,50}?dividend/,
-  ],
-  ["special", pattern`${SPECIAL} ${PAYMENT}|dividend \(${SPECIAL}\)`],
-  ["ordinary", pattern`${ORDINARY} ${PAYMENT}|dividend \(${ORDINARY}\)`],
-  [
-    "total",
-    /(?:total|overall|combined|aggregate) (?:\w+ ){0,2}(?:dividend|distribution|payout)|dividends? (?:\w+ ){0,3}(?:totall?ing|in total)|a total of/,
-  ],
-  [
-    "capital",
-    /capital (?:re-?payment|return|reduction|distribution|reimbursement|decrease)|(?:re-?payment|return|reduction|reimbursement|distribution) of (?:\w+ )?(?:capital|cash|value|premium)|cash return|redemption/,
-  ],
-  [
-    "subscription",
-    /(?:subscri[a-z]{3,6}|issue|issuance|issuing|offering|purchase|exercise) pri[cz]e|subscri(?:be|ption)|purchase|buy/,
-  ],
-  [
-    "offer",
-    /(?:offer|takeover|tender|bid) price|cash (?:consideration|component|compensation|payment|amount|offer)|consideration|offer(?:s|ed|ing)?|bid/,
-  ],
-  ["ordinary", /(?:interim|final|annual|quarterly) (?:cash )?dividend/],
-  ["dividend", /div[a-z]{3,6}(?<=nds?|nt|de)|distribution|payout/],
-];
-const CUE_WORDS = new Lexicon(CUES, /\b/, /\b/);
 
 const PER_SHARE = /(?: (?:gross|net|in cash))?(?: \(?(?:per|for each|a) (?:\w+ )?share\)?)?/;
 
@@ -80,32 +43,25 @@ const PER_SHARE = /(?: (?:gross|net|in cash))?(?: \(?(?:per|for each|a) (?:\w+ )
 const NAMED_AFTERWARDS = pattern`^${PER_SHARE},? \(?(?<link>(?:(?:which|that|is|are|will|be|to|as|being|an?|the|in|of|by way|paid|treated|considered|regarded|classified|deemed|qualifies|constitutes|represents) ){0,7})(?:(?<special>${SPECIAL})|(?<ordinary>${ORDINARY})|(?<capital>capital (?:re-?payment|return)))\b(?: ${PAYMENT})?(?<rest>.*)$`;
 
 // "a special dividend of 0.15 per share", with no currency
-const BARE_AMOUNT = pattern`(?<=(?:dividend|price|payment|distribution)(?: of|:| at| is| amounting to| in the amount of) )${NUMBER}(?![\w%:/]|[.,]\d| ?(?:%|:|percent|new|for|share|right|(?!per )[a-z]\w* (?:(?!per )\S+ ){0,3}shares?\b))`;
+const BARE_AMOUNT = pattern`(?<=(?:dividend|price|payment|distribution)(?: of|:| at| is| amounting to| in the amount of) )${NUMBER}(?![\w%:/]|[.,]\d| ?(?:%|:|percent|new|for|share|right|(?!per )[a-z]\w* (?:(?!per )\S+ ){0,3}shares?\b))|(?<![\w.,:/])\d{1,5}[.,]\d{1,8}(?= per (?:new )?share\b)`;
 
 const IS_A_TOTAL = /^ ?(?:m|mn|mio|million|bn|billion|mrd)\b/i;
-const ON_TOP_OF = /\b(?:in add?ition to|additionally to|on top of|over and above|besides)\b/i;
-const HAS_PARTS = /\b(?:of which|thereof|includ\w+|consist\w+|compris\w+|composed|made up|(?:split|divided) into)\b/i;
 const SAME_AGAIN = pattern`^${PER_SHARE},? ?(?:\(|/|or|i\.e\.,?|=|(?:equivalent|equal|corresponding) to)(?: ?(?:approx\w*\.?|about|ca\.|(?:equivalent|equal) to))? ?$`;
 
 /** Every amount per share in a passage, with the role that the words around it give it. */
 export function readAmounts(prose: Passage): Amount[] {
   const undated = prose.masking(prose.all(DATE));
-  return undated.sentences().flatMap(readSentence);
+  return markTotals(undated.sentences().flatMap(readSentence), undated);
 }
 
 function readSentence(sentence: Passage): Amount[] {
-  const found = moneyIn(sentence);
+  const found = withEquivalents(moneyIn(sentence), sentence);
   const amounts: Amount[] = [];
   let lastRole: Role | "ignored" | undefined;
   let namedUpTo = sentence.start;
   found.forEach((money, index) => {
     const before = sentence.between(Math.max(namedUpTo, found[index - 1]?.end ?? 0), money.start);
     const after = sentence.between(money.end, found[index + 1]?.start);
-    const previous = amounts.at(-1);
-    if (previous && before.has(SAME_AGAIN) && previous.value.currency !== money.value.currency) {
-      previous.value.equivalent = money.value;
-      return;
-    }
     const trailing = trailingName(after, index < found.length - 1);
     const leading = lastCue(before);
     const isNewValue = before.has(/^ (?:per share )?to $/i);
@@ -115,10 +71,16 @@ function readSentence(sentence: Passage): Amount[] {
 
     const start = !trailing && leading && money.start - leading.start < 90 ? leading.start : money.start;
     const amends = sentence.before(money.start, 300).has(AMENDS) || undefined;
-    const value = { ...money.value, role: lastRole, amends, per: perShare(after) };
+    const value = {
+      ...money.value,
+      role: lastRole,
+      amends,
+      per: perShare(after),
+      caveat: caveatOf(lastRole, before, money, after),
+    };
     amounts.push(sentence.quote(value, { start, end: trailing?.end ?? money.end }));
   });
-  return [byRespectively, byAddition, byParts].reduce((current, refine) => refine(current, sentence), amounts);
+  return relateWithinSentence(amounts, sentence);
 }
 
 function moneyIn(sentence: Passage): Quoted<Money>[] {
@@ -131,6 +93,36 @@ function moneyIn(sentence: Passage): Quoted<Money>[] {
       return money ? [sentence.quote(money, match)] : [];
     });
   return [...withCurrency, ...bare].sort((a, b) => a.start - b.start);
+}
+
+/** "USD 1.00 (GBp 80)" is one amount. */
+function withEquivalents(found: Quoted<Money>[], sentence: Passage): Quoted<Money & { equivalent?: Money }>[] {
+  const merged: Quoted<Money & { equivalent?: Money }>[] = [];
+  for (const money of found) {
+    const last = merged.at(-1);
+    const isSame =
+      last && last.value.currency !== money.value.currency && sentence.between(last.end, money.start).has(SAME_AGAIN);
+    if (isSame)
+      Object.assign(last, { end: sentence.after(money.end, 1).first(/\)/)?.end ?? money.end }).value.equivalent =
+        money.value;
+    else merged.push(money);
+  }
+  return merged;
+}
+
+function caveatOf(role: Role, before: Passage, money: Quoted<Money>, after: Passage): Amount["value"]["caveat"] {
+  // "4O,82", "49, 82" and "49,8 2" are what scanners and converters make of 49,82.
+  const damage = /[.,]/.test(money.quote)
+    ? /^(?:[OolI]\b|[OolI]\d| \d\d?(?= (?:per|in|and)\b|\.? ?$))/
+    : /^(?:[OolI][\d.,]|[.,][OolI]| ?[.,] \d| [.,]\d)/;
+  if (/\d$/.test(money.quote) && after.has(damage)) return "damaged";
+  if (before.has(/\b(?:up to|at (?:least|most)|approx\w*\.?|about|around|(?:maximum|minimum|estimated)(?: of)?) $/i))
+    return "approximate";
+  if (role !== "special" && role !== "ordinary") return undefined;
+  if (after.has(/^ (?:per|for every) (?!1 )\d+ shares/i)) return "several_shares";
+  const elsewhen =
+    /\b(?:already|went ex|(?:was |been |(?<=, ))paid (?:in|on|earlier)|(?:different|another|earlier|later|separate) (?:ex[ -])?da(?:te|y))\b/i;
+  return role === "ordinary" && (after.has(elsewhen) || before.has(elsewhen)) ? "other_day" : undefined;
 }
 
 function lastCue(before: Passage): Word<Role | "ignored"> | undefined {
@@ -165,41 +157,4 @@ function perShare(after: Passage): Amount["value"]["per"] {
   if (words === undefined) return undefined;
   if (/\b(?:remaining|new|consolidated|post)\b/i.test(words)) return "remaining_share";
   return /\b(?:old|original|existing|current|pre)\b/i.test(words) ? "old_share" : "share";
-}
-
-const isUnnamed = ({ value }: Amount): boolean => value.role === "unknown" || value.role === "dividend";
-
-function withRole(amount: Amount, role: Role, isImplied?: true): Amount {
-  return { ...amount, value: { ...amount.value, role, isImplied } };
-}
-
-const KIND_WORD = pattern`\b(?:(?<special>${SPECIAL})|${ORDINARY})\b`;
-
-// "an ordinary and a special dividend of EUR 2 and EUR 1 respectively"
-function byRespectively(amounts: Amount[], sentence: Passage): Amount[] {
-  if (amounts.length !== 2 || !sentence.has(/\bresp(?:ectively|\.)/i)) return amounts;
-  const kinds = sentence.all(KIND_WORD).map(({ groups }): Role => (groups.special ? "special" : "ordinary"));
-  return kinds.length === 2 ? amounts.map((amount, index) => withRole(amount, kinds[index] ?? "unknown")) : amounts;
-}
-
-// "EUR 4.74 out of an asset sale, in addition to a cash dividend of EUR 0.76"; "On top of Y, the company pays X"
-function byAddition(amounts: Amount[], sentence: Passage): Amount[] {
-  const cue = amounts.some(isUnnamed) && sentence.first(ON_TOP_OF);
-  if (!cue) return amounts;
-  const base = amounts.findIndex((amount) => amount.end > cue.end);
-  if (base < 0) return amounts;
-  const extra = base > 0 && amounts[base - 1]?.value.role !== "total" ? base - 1 : base + 1;
-  if (!amounts[extra] || amounts[base]?.value.role === "special") return amounts;
-  return amounts.map((amount, index) =>
-    isUnnamed(amount) && (index === base || index === extra)
-      ? withRole(amount, index === base ? "ordinary" : "special", true)
-      : amount,
-  );
-}
-
-// "a dividend of EUR 5, of which EUR 2 is special"
-function byParts(amounts: Amount[], sentence: Passage): Amount[] {
-  const [whole, part] = amounts;
-  const isWhole = whole && part && isUnnamed(whole) && sentence.between(whole.end, part.end).has(HAS_PARTS);
-  return isWhole ? [withRole(whole, "total"), ...amounts.slice(1)] : amounts;
 }

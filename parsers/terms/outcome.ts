@@ -28,7 +28,7 @@ const OUTCOMES: [Outcome["value"], RegExp][] = [
   ],
   [
     "cancelled",
-    /\bacceptance (?:threshold|level|rate|condition)\b[^;]{0,50}?\b(?:was not|has not been) (?:reached|met|achieved)/i,
+    /\bacceptance (?:threshold|level|rate|condition)\b[^;]{0,50}?\b(?:was not|has not been) (?:reached|met|achieved)|\b(?:did not|failed to) (?:reach|meet) the (?:\w+ )?acceptance/i,
   ],
   // "positions will be settled at the theoretical fair value"
   [
@@ -78,7 +78,7 @@ function holds(outcome: Outcome["value"], match: Match, sentence: Passage): bool
   if (words.has(/\b(?:regular|ordinary) dividend/i) && !words.has(/special|extraordinary|adjustment/i)) return false;
   return (
     !words.has(NEGATED) ||
-    /\bnot (?:been )?(?:successful|succeed|take|proceed|go|be paid|reached|met|achieved)/i.test(match.text)
+    /\bnot (?:been )?(?:successful|succeed|take|proceed|go|be paid|reach|meet|met|achieved)/i.test(match.text)
   );
 }
 

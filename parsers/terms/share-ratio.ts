@@ -69,7 +69,7 @@ export function readShareRatios(prose: Passage): ShareRatio[] {
   const terse = sentences.flatMap((sentence) => sentence.all(TERSE).flatMap((match) => fromTerse(sentence, match)));
   const isWithinWords = (ratio: ShareRatio): boolean =>
     worded.slice(0, 50).some(({ ratio: other }) => ratio.start < other.end && other.start < ratio.end);
-  return [...throughRights(worded), ...terse.filter((ratio) => !isWithinWords(ratio))];
+  return [...throughRights(worded), ...[...terse, ...exchangeRatios(counted)].filter((ratio) => !isWithinWords(ratio))];
 }
 
 function toRatio(
@@ -109,6 +109,17 @@ function fromTerse(sentence: Passage, match: Match): ShareRatio[] {
   return firstIs && firstIs !== "new"
     ? [toRatio(sentence, match, second, first, true)]
     : [toRatio(sentence, match, first, second, !sign || firstIs === "new")];
+}
+
+// "an exchange ratio of 0.55"
+const EXCHANGE_RATIO =
+  /\b(?:exchange|conversion) ratio(?: of| is| will be|:) (?<count>\d{1,3}[.,]\d{1,8})(?! ?[:/\d]| (?:for|to|per) \d)/i;
+
+function exchangeRatios(passage: Passage): ShareRatio[] {
+  return passage.all(EXCHANGE_RATIO).flatMap((match) => {
+    const count = readCount(match.groups.count ?? "");
+    return count ? [toRatio(passage, match, count, { value: "1" }, true)] : [];
+  });
 }
 
 function quantitiesIn(sentence: Passage): Quantity[] {

@@ -8,13 +8,14 @@ import { NUMBER } from "./number.js";
 const NAMES = {
   price:
     /(?:the )?(?:cum[ -]?(?:event[ -]?)?price|(?:official )?closing (?:auction )?price(?: of the (?:underlying )?shares?)?)/,
-  right: /(?:theoretical )?value ?of ?(?:the |one |a )?(?:rights?|entitlement)(?: per share)?/,
+  right:
+    /(?:the )?(?:theoretical )?(?:value ?of ?(?:the |one |a )?(?:subscription )?(?:rights?|entitlement)|(?:rights?|entitlement) value)(?: per share)?/,
   ratio: /(?:adjustment )?ratio|r ?-? ?factor/,
   S1: /S ?1/,
   S2: /S ?2/,
   S3: /S ?3/,
-  ordinary: /(?:regular|ordinary) (?:cash )?dividend/,
-  special: /(?:special|extraordinary|additional) (?:cash )?dividend|capital (?:repayment|return)/,
+  ordinary: /(?:the )?(?:regular|ordinary) (?:cash )?dividend/,
+  special: /(?:the )?(?:special|extraordinary|additional) (?:cash )?dividend|capital (?:repayment|return)/,
   held: /(?:number|no\.) of (?:existing|old) shares/,
   new: /(?:number|no\.) of new shares/,
   subscription: /(?:issue|subscription) price(?: of (?:the )?new shares?)?/,

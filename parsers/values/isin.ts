@@ -21,7 +21,7 @@ export function readLabelledIsin(passage: Passage | undefined): Quoted<string> |
 
 // "The new ISIN will be …", "ISIN new: …", "the ISIN changes from … to …"
 const NEW_ISIN_CUE =
-  /\bnew (?:underlying )?ISIN\b|\bISIN(?: code)?[ -]\(?new\b|\bISIN\b.{0,70}?\b(?:chang\w+|becomes?|replaced)\b|\bchang\w+ (?:of |in )?(?:its |the )?ISIN\b|\bISIN of the (?:new|consolidated) shares?/i;
+  /\bnew (?:underlying )?ISIN\b|\bISIN(?: code)?[ -]\(?new\b|\bISIN\b.{0,70}?\b(?:chang\w+|becomes?|replaced)\b|\bchang\w+ (?:of |in )?(?:its |the )?ISIN\b|\bnew:(?= [A-Z]{2}\w{10}\b)|(?<=\d) ?(?:-+>|→)(?= ?[A-Z]{2}\w{10}\b)|\bISIN of the (?:new|consolidated) shares?/i;
 
 /** The ISIN that the share takes on. */
 export function readNewIsin(passage: Passage, oldIsin: string | undefined): Quoted<string> | undefined {

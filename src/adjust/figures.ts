@@ -7,7 +7,7 @@ import { adjustSeries, exactLepoLot, exactLot, LEPO_STRIKE } from "./series.js";
 
 export interface CheckedFigure extends Pick<
   PublishedFigure,
-  "kind" | "contract" | "expiry" | "type" | "strike" | "version"
+  "kind" | "contract" | "expiry" | "type" | "strike" | "version" | "quote"
 > {
   oldValue?: string;
   newValue: string;
@@ -32,7 +32,7 @@ export function checkFigures(
     const readings = oldValues.flatMap((oldValue) =>
       figure.newValue.map((newValue): CheckedFigure => {
         const exact = ratio && recompute({ ...action, ratio }, figure, oldValue, findSeries);
-        if (!exact) return { ...figure, oldValue, newValue };
+        if (!exact || !exact.isFinite()) return { ...figure, oldValue, newValue };
         const computedValue = rounded(exact, printedPlaces(newValue));
         const isClose = figure.isLepo === true && exact.minus(newValue).abs().lte(LEPO_TOLERANCE);
         return {

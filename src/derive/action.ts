@@ -22,13 +22,11 @@ import { deriveBook } from "./book.js";
 /** Works out one action from the stored facts, and writes all its rows. */
 export async function deriveAction(store: Store, id: string, link: Link, job: JobOptions): Promise<Action> {
   const action = resolveStored(store, link);
-  const { exchange, status, terms, calculation, provisions, assumptions } = action;
+  const { exchange, status, terms } = action;
   const insertAll = (table: DerivedTable, rows: object[]): void =>
     rows.forEach((row, seq) => insertRow(store, table, Object.assign({ action_id: id, seq }, row)));
 
   insertRow(store, "derived_actions", Object.assign(actionColumns(action), { id }));
-  const explanation: Explanation = { terms, calculation, provisions, assumptions, supersededBy: link.supersededBy };
-  insertAll("explanations", [{ explanation: JSON.stringify(explanation) }]);
   insertAll("derived_package_components", action.components);
   insertAll(
     "derived_contracts",
@@ -58,6 +56,8 @@ export async function deriveAction(store: Store, id: string, link: Link, job: Jo
       computed_value: figure.computedValue,
     })),
   );
+
+  insertAll("explanations", [{ explanation: JSON.stringify(explanationOf(action, figures, link)) }]);
 
   const book = status === "adjusted" ? await deriveBook(store, id, action, job) : undefined;
   const ownNeed = action.prices.findLast(({ isin }) => isin === terms.isin?.value);
@@ -99,6 +99,20 @@ function resolveStored(store: Store, { members, supersededBy }: Link): Action {
     isIdle: contract.kind !== "option" && (contract.isIdle || isIdle(contract.code)),
   }));
   return { ...action, contracts };
+}
+
+function explanationOf(action: Action, figures: CheckedFigure[], { supersededBy }: Link): Explanation {
+  const { terms, calculation, provisions, assumptions, days } = action;
+  const isOdd = (day: string): boolean => day !== terms.cum_date?.value && day !== terms.effective_date?.value;
+  const checked = [
+    ...days.flatMap(({ value, quote }) => (quote ? [{ label: value, quote, differs: isOdd(value) || undefined }] : [])),
+    ...figures.map(({ kind, computedValue, agrees, quote }) => ({
+      label: computedValue ? `${kind}, recomputed as ${computedValue}` : kind,
+      quote,
+      differs: agrees === false || undefined,
+    })),
+  ];
+  return { terms, calculation, provisions, assumptions, checked, supersededBy };
 }
 
 function seriesOfFigure(store: Store, { exchange, terms }: Action, figure: PublishedFigure): Series | undefined {

@@ -29,7 +29,8 @@ export class Convention {
 
   constructor(
     private readonly options: ConventionOptions,
-    private readonly delimiter: string,
+    /** Whether "1.250" can be taken to have a decimal point when nothing else settles it. */
+    private readonly expectsPoint: boolean,
   ) {}
 
   /** Notes the convention of a value that allows only one. Returns whether the column's is now known. */
@@ -61,9 +62,9 @@ export class Convention {
     );
   }
 
-  /** Nobody puts the month first between full stops, or groups thousands with them in a file separated by commas. */
+  /** Nobody puts the month first between full stops. */
   private customary(option: Spelled["option"], text: string): string | undefined {
     if (option === "dateOrder") return /^\d+\./.test(text) ? "dmy" : undefined;
-    return this.delimiter === "," && text.includes(".") ? "point" : undefined;
+    return this.expectsPoint && text.includes(".") ? "point" : undefined;
   }
 }

@@ -27,6 +27,8 @@ export interface ColumnSpec {
   passesRow?: boolean;
   /** A cell may repeat the row's currency beside its number. */
   isMoney?: boolean;
+  /** It is often in the thousands, so even a file separated by commas leaves "1.000" in doubt. */
+  isCount?: boolean;
   /** The option that can stand in for it. */
   option?: "isin" | "date" | "currency";
 }
@@ -124,7 +126,7 @@ export const KINDS: { [Kind in LoadKind]: KindSpec<Kind> } = {
   series: {
     columns: {
       ...SERIES_KEY,
-      lot_size: column("lotsize contractsize lot tradingunit multiplier size", number("positive")),
+      lot_size: column("lotsize contractsize lot tradingunit multiplier size", number("positive"), { isCount: true }),
       settlement_price: column(
         "settlementprice dailysettlementprice settlement settleprice settle dsp",
         number("not_negative"),
@@ -142,7 +144,9 @@ export const KINDS: { [Kind in LoadKind]: KindSpec<Kind> } = {
     columns: {
       ...SERIES_KEY,
       account: column("account accountid accountname accountno acct book portfolio", label),
-      quantity: column("quantity qty netquantity netposition position lots contracts", number("any")),
+      quantity: column("quantity qty netquantity netposition position lots contracts", number("any"), {
+        isCount: true,
+      }),
     },
     check: (row) => {
       checkStrike(row);

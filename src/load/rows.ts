@@ -30,7 +30,7 @@ export class RowReader {
   ) {
     this.readers = columns.map((column) => ({
       column,
-      convention: new Convention(options, csv.delimiter),
+      convention: new Convention(options, csv.delimiter === "," && !column.isCount),
       recent: new Map(),
     }));
   }
@@ -105,10 +105,11 @@ function textOf({ name, places, supplied }: PlacedColumn, cells: string[]): stri
   return text || (supplied ?? "");
 }
 
-/** Drops stray spaces, the quotation marks that they shield, and the ="…" that keeps a spreadsheet from converting. */
+/** Drops full width, stray spaces, the quotation marks that they shield, and the ="…" that keeps a spreadsheet from converting. */
 function tidy(cell: string): string {
-  if (!/[\s"]/.test(cell)) return cell;
+  if (!/[\s"\uff01-\uff5e]/.test(cell)) return cell;
   return cell
+    .replace(/[\uff01-\uff5e]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .trim()
     .replace(/^=?"(.*)"$/, "$1")
     .replace(/[\u00a0\u202f\u2009]/g, " ")

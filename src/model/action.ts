@@ -1,6 +1,6 @@
 import type { Finding } from "./finding.js";
 import type { Component, Contract, Exchange, Provision, PublishedFigure } from "./notice.js";
-import type { Field, Terms } from "./terms.js";
+import type { Field, Term, Terms } from "./terms.js";
 
 export type Status =
   | "needs_review"
@@ -57,11 +57,15 @@ export interface Action {
   components: Component[];
   figures: PublishedFigure[];
   provisions: Provision[];
+  /** Every place that names the last cum day or the effective date. */
+  days: Term[];
   assumptions: string[];
   findings: Finding[];
 }
 
 /** What `show` and the report need beyond the views. */
 export interface Explanation extends Pick<Action, "terms" | "calculation" | "provisions" | "assumptions"> {
+  /** The dates and published figures that were read only to be compared. */
+  checked: (Provision & { differs?: boolean })[];
   supersededBy?: string;
 }

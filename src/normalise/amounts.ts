@@ -39,6 +39,18 @@ const SLOTS: Partial<Record<EventType, { slots: Slot[]; harmless: Role[] }>> = {
 
 const WITHOUT_CASH = { slots: [], harmless: ["ordinary", "dividend", "missed", "total", "unknown", "offer"] as Role[] };
 
+const CAVEATS = {
+  damaged: "runs on into characters that may be further digits",
+  approximate: "is an estimate or a limit",
+  other_day: "may go ex on another day",
+  several_shares: "is for more than one share",
+};
+
+/** An option that stands for "some other amount", so that only evidence which holds the number itself dispels a doubt. */
+export function standIn(term?: Term): Term {
+  return implied(Decimal.add(term?.value ?? 0, "0.0137").toFixed(), "a stand-in", term);
+}
+
 const moneyOf = ({ value }: Amount): Money => ({ amount: new Decimal(value.amount), currency: value.currency });
 
 function isSameMoney(a: Amount, b: Amount): boolean {
@@ -85,7 +97,11 @@ function stateOneOf(draft: Draft, field: Field, candidates: Amount[]): Amount | 
   if (term && chosen.value.isImplied) {
     draft.terms[field] = implied(term.value, 'in "X in addition to Y", X is the special dividend', term);
   }
-  const { equivalent } = chosen.value;
+  const { equivalent, caveat } = chosen.value;
+  if (term && caveat) {
+    const other = caveat === "other_day" ? undefined : standIn(term);
+    draft.allow([{ [field]: other }], termsError("ambiguous_amount", `"${chosen.quote}" ${CAVEATS[caveat]}`, [field]));
+  }
   if (equivalent) draft.allow([{ [field]: draft.term(chosen, equivalent.amount, equivalent.currency) }]);
 
   const rivals = candidates.filter((other) => !isSameMoney(other, chosen)).slice(-3);

@@ -17,6 +17,7 @@ export function stateEventType(
 ): EventType {
   const named = label ? labelled : prose.events;
   const type = classify(
+    label?.value ?? "",
     named.map(({ value }) => value),
     prose,
   );
@@ -28,7 +29,7 @@ export function stateEventType(
   return type;
 }
 
-function classify(named: EventWord[], prose: Prose): EventType {
+function classify(label: string, named: EventWord[], prose: Prose): EventType {
   const inProse = (word: EventWord): boolean => prose.events.some(({ value }) => value === word);
   const paysCash = prose.amounts.some(({ value }) => value.role === "special" || value.role === "capital");
   const main = named.filter((word) => !INCIDENTAL.includes(word));
@@ -42,6 +43,10 @@ function classify(named: EventWord[], prose: Prose): EventType {
   if (others.length > 1) return "other";
   if (other === "reverse_split") return main.length > 1 || paysCash ? "capital_return" : "reverse_split";
   if (other === "split" && main.length === 1 && inProse("reverse_split")) return "reverse_split";
+  // "Capital increase" and "capital reduction" say less than the prose does.
+  const hasOnlyShares = prose.amounts.length === 0 && prose.shareRatios.length > 0;
+  if (hasOnlyShares && inProse("bonus_issue") && main.length === 1 && other !== "split") return "bonus_issue";
+  if (hasOnlyShares && !other && /reduction/i.test(label) && !inProse("special_dividend")) return "reverse_split";
   if (other) return main.length > 1 ? "other" : (other as EventType);
 
   if (prose.shareRatios.length > 0 && inProse("reverse_split")) return "capital_return";

@@ -37,8 +37,12 @@ export function readPackage(draft: Draft, prose: Prose): Component[] {
     draft.terms.company?.value ?? "",
   );
   const isins = otherIsins(draft, prose);
+  // A package may be given for a whole lot: "100 Alfa shares and 20 Beta shares".
+  const ownQuantity = prose.components[own]?.value.quantity ?? "1";
+  const lot = /^10+$/.test(ownQuantity) ? ownQuantity : "1";
   return prose.components.map((component, index) => {
-    const { name, quantity, per } = component.value;
+    const { name, quantity } = component.value;
+    const per = Decimal.mul(component.value.per, lot).toFixed();
     draft.provide("Package", component);
     const isOwnShare = own >= 0 ? index === own : index === 0 && draft.terms.event_type?.value === "spin_off";
     const named = isins.filter(({ value }) => nameWords(name).every((word) => value.nearWords.includes(word)));

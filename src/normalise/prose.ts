@@ -6,7 +6,7 @@ import { Decimal } from "../model/decimal.js";
 import { termsError } from "../model/finding.js";
 import type { Notice } from "../model/notice.js";
 import { AMOUNT_FIELDS, type EventType, implied, NUMBER_FIELDS } from "../model/terms.js";
-import { stateAmounts } from "./amounts.js";
+import { standIn, stateAmounts } from "./amounts.js";
 import type { Draft } from "./draft.js";
 import { stateEventType } from "./event-type.js";
 import { readPackage, stateOtherShare } from "./other-shares.js";
@@ -36,11 +36,7 @@ export function stateProse(
   const ordinary = prose.mentionsOrdinaryDividend;
   if (event === "special_dividend" && ordinary && !draft.terms.ordinary_dividend) {
     const message = `the text names the "${ordinary.quote}" but gives no amount for it`;
-    // The option stands for any amount: only a formula or a ratio that has no room for one dispels the doubt.
-    draft.allow(
-      [{ ordinary_dividend: implied("0.01", "a stand-in") }],
-      termsError("missing_terms", message, ["ordinary_dividend"]),
-    );
+    draft.allow([{ ordinary_dividend: standIn() }], termsError("missing_terms", message, ["ordinary_dividend"]));
   }
 
   const listed = readPackage(draft, prose);

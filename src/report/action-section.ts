@@ -67,7 +67,7 @@ function terms(detail: ActionDetail): Html {
           ${spoken(field)}
         </button>`
       : spoken(field),
-    [value, origin && html`<span class="origin">${origin}</span>`],
+    [field === "company" ? value : spoken(value), origin && html`<span class="origin">${origin}</span>`],
   ]);
   return table({ title: "Terms", headings: ["Field", "Value"], rows });
 }
@@ -78,6 +78,7 @@ function sources(detail: ActionDetail): Content {
       term.quote ? [{ quote: term.quote, field, label: `${spoken(field)}: ${value}` }] : [],
     ),
     ...detail.provisions,
+    ...detail.checked,
   ];
   // Only the file's name: the page is mailed, and the folders are nobody else's business.
   return detail.sources.map(({ id, paths, text }) => {
@@ -116,7 +117,7 @@ function sideBySide(actions: Row[]): Html {
   const links = ["action", ...actions.map(({ id }) => linkTo(id, id)), ""];
   return table({
     title: "Both exchanges",
-    headings: ["Field", ...actions.map(exchangeName), "Note"],
+    headings: ["Field", ...actions.map(exchangeName), ""],
     rows: [links, ...rows],
   });
 }

@@ -6,6 +6,7 @@ export interface Highlight {
   /** The field that the words gave, or undefined for a rule that the notice spells out. */
   field?: string;
   label: string;
+  differs?: boolean;
 }
 
 /** A text with each quote marked where it stands. Where quotes overlap, one mark names them all. */
@@ -19,6 +20,11 @@ export function highlighted(text: string, highlights: Highlight[]): Content {
     if (covering.length === 0) return text.slice(start, end);
     const fields = covering.flatMap(({ field }) => field ?? []).join(" ");
     const title = [...new Set(covering.map(({ label }) => label))].join("; ");
-    return html`<mark data-fields="${fields}" title="${title}">${text.slice(start, end)}</mark>`;
+    return html`<mark
+      class="${covering.some(({ differs }) => differs) ? "differs" : ""}"
+      data-fields="${fields}"
+      title="${title}"
+      >${text.slice(start, end)}</mark
+    >`;
   });
 }

@@ -8,7 +8,7 @@ const SCALES = [
   { unit: "month", length: 7, most: 48 },
   { unit: "year", length: 4, most: Infinity },
 ];
-const MOST_LABELS = 8;
+const MOST_LABELS = 7;
 
 function periodsBetween(first: string, last: string, length: number): string[] {
   const periods = new Set<string>();

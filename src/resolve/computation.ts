@@ -74,7 +74,7 @@ function problemsOf(working: Working, terms: Terms, closes: Closes): Finding[] {
     const isinField = !terms.isin ? "isin" : terms.event_type?.value === "takeover" ? "new_isin" : "other_isin";
     const fields = unstated.length > 0 ? unstated : lacksIsin ? [isinField] : [];
     return fields.length > 0
-      ? [termsError("missing_terms", `the ratio cannot be computed: the text gives no ${fields.join(" and no ")}`)]
+      ? [termsError("missing_terms", `the ratio cannot be computed: the text gives no ${fields.join(", ")}`)]
       : [];
   }
   if (working.kind === "needs_rate") {

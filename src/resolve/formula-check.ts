@@ -29,6 +29,8 @@ const TRIAL_CLOSES = [
   { own: "77000011.3", other: "1301.9" },
 ];
 const MOST_COMBINATIONS = 300;
+const MOST_READINGS = 12;
+const DEFINED_NAMES = ["right", "S2", "S3"];
 
 /** A ratio printed with this many decimals or more may be a rounded one. */
 export const ROUNDED_RATIO_PLACES = 5;
@@ -46,7 +48,7 @@ export function formulaFits(formula: Formula, terms: Terms): boolean | undefined
   const rule = ratioRule(terms);
   if (!rule) return undefined;
   // A bare number cannot be the formula of a ratio that depends on the close: it is a result.
-  const readings = ratioReadings(formula).filter(
+  const readings = readableRatios(formula).filter(
     (reading) => !needsClose(rule) || leavesOf(reading).some((leaf) => "name" in leaf),
   );
   if (readings.length === 0) return undefined;
@@ -75,8 +77,24 @@ export function formulaFits(formula: Formula, terms: Terms): boolean | undefined
   );
 }
 
-const ratioReadings = (formula: Formula): Expression[] =>
-  formula.filter(({ name }) => name === "ratio").flatMap(({ readings }) => readings);
+const readingsOf = (formula: Formula, wanted: string): Expression[] =>
+  formula
+    .filter(({ name }) => name === wanted)
+    .flatMap(({ readings }) => readings)
+    .slice(0, MOST_READINGS);
+/** Those that rest on no name whose own definition is missing or unread. */
+function readableRatios(formula: Formula): Expression[] {
+  const isReadable = (expression: Expression, depth: number): boolean =>
+    leavesOf(expression).every(
+      (leaf) =>
+        !("name" in leaf) ||
+        !DEFINED_NAMES.includes(leaf.name) ||
+        (depth < DEFINED_NAMES.length &&
+          readingsOf(formula, leaf.name).some((reading) => isReadable(reading, depth + 1))),
+    );
+  return readingsOf(formula, "ratio").filter((reading) => isReadable(reading, 0));
+}
+
 export const numbersIn = (formula: Formula): Money[] =>
   formula.flatMap(({ readings }) => readings.flatMap(leavesOf)).filter((leaf) => "amount" in leaf);
 const mayReadTwoWays = (formula: Formula): boolean => numbersIn(formula).some(({ or }) => or);
@@ -138,9 +156,7 @@ function isSame(ours: Decimal, theirs: Decimal, reading: Expression): boolean {
 /** What to say when the formula disagrees with the terms (`fits` is false) or could not be read. */
 export function formulaFindings(formula: Formula, terms: Terms, fits: boolean | undefined): Finding[] {
   const words = formula.map(({ quote }) => `"${quote.text}"`).join(" and ");
-  const isUnread = (name: string): boolean =>
-    formula.some((one) => one.name === name) && formula.every((one) => one.name !== name || one.readings.length === 0);
-  if (fits !== true && (isUnread("ratio") || isUnread("right"))) {
+  if (formula.some(({ name }) => name === "ratio" || name === "right") && readableRatios(formula).length === 0) {
     return [
       warning("formula_unread", `the formula at ${words} could not be read, so the terms rest on the prose alone`),
     ];

@@ -16,7 +16,7 @@ export function settlePackage(terms: Terms, listed: Component[]): { components: 
   const own: Component = { name: terms.company?.value, quantity: "1", isOwnShare: true };
   const parts =
     listed.length === 0 && isSpinOff && fromTerms ? [own, { quantity: fromTerms, isOwnShare: false }] : listed;
-  if (parts.length === 0 || parts.some(({ quantity }) => !/[1-9]/.test(quantity))) {
+  if (parts.length === 0 || parts.some(({ quantity }) => !/^[\d.]*[1-9]/.test(quantity))) {
     return { components: [], findings: [error("missing_terms", "the text does not say what the package holds")] };
   }
 

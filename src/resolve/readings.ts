@@ -4,8 +4,16 @@ import { ruleFor } from "../adjust/exchange-rules.js";
 import { Decimal, printedPlaces, rounded } from "../model/decimal.js";
 import { type Finding, warning } from "../model/finding.js";
 import type { Exchange, Notice } from "../model/notice.js";
-import { describeTerm, type Field, implied, isCorrected, NUMBER_FIELDS, type Terms } from "../model/terms.js";
-import { withCurrencies } from "./currency.js";
+import {
+  AMOUNT_FIELDS,
+  describeTerm,
+  type Field,
+  implied,
+  isCorrected,
+  NUMBER_FIELDS,
+  type Terms,
+} from "../model/terms.js";
+import { currencyOf, withCurrencies } from "./currency.js";
 import { formulaFindings, formulaFits, numbersIn, ROUNDED_RATIO_PLACES } from "./formula-check.js";
 import { keysOf } from "./merge.js";
 import { rearrangements } from "./rearrangements.js";
@@ -35,7 +43,7 @@ interface Reading {
  */
 export function settleReading(notice: Notice, priced: (terms: Terms) => Terms): { terms: Terms; findings: Finding[] } {
   const { exchange, formula, choices } = notice;
-  const first: Reading = { terms: notice.terms, picks: choices.map(() => 0) };
+  const first: Reading = { terms: withFormulaCurrency(notice), picks: choices.map(() => 0) };
   const byFormula = remembered(({ terms }) => formulaFits(formula, withCurrencies(terms)));
   const byResult = remembered(({ terms }) => {
     const rule = terms.published_ratio && ratioRule(terms);
@@ -64,17 +72,26 @@ export function settleReading(notice: Notice, priced: (terms: Terms) => Terms): 
         )
       : undefined;
 
-  const { terms } = rearranged ?? fitting[0] ?? first;
   const isDecided = (index: number): boolean =>
     fitting.length > 0 && fitting.every(({ picks }) => picks[index] === fitting[0]?.picks[index]);
+  const isSettled = ({ picks }: Reading): boolean =>
+    choices.every(({ doubt }, index) => !doubt || picks[index] === 0 || isDecided(index));
+  const { terms } = rearranged ?? fitting.find(isSettled) ?? first;
   const doubts = choices.flatMap(({ doubt }, index) =>
     doubt && !isDecided(index) && !(rearranged && doubt.code !== "conflicting_terms") ? [doubt] : [],
   );
   const fitsFormula = rearranged ? byFormula(rearranged) : withFormula.length > 0 || byFormula(first);
   return {
     terms,
-    findings: [...doubts, ...changes(notice.terms, terms), ...formulaFindings(formula, terms, fitsFormula)],
+    findings: [...doubts, ...changes(first.terms, terms), ...formulaFindings(formula, terms, fitsFormula)],
   };
+}
+
+/** Amounts with no currency are in the one that the formula names. */
+function withFormulaCurrency({ terms, formula }: Notice): Terms {
+  const currency = currencyOf(terms) ? undefined : numbersIn(formula).find((number) => number.currency)?.currency;
+  const fields = currency ? AMOUNT_FIELDS.filter((field) => terms[field]) : [];
+  return fields.reduce((all, field) => ({ ...all, [field]: { ...terms[field], currency } }), terms);
 }
 
 function remembered(test: (reading: Reading) => boolean | undefined): (reading: Reading) => boolean | undefined {

@@ -83,7 +83,8 @@ export function resolveAction({ corrections, isSuperseded, findPrices, ...facts 
     contracts,
     components: status === "adjusted" ? pack.components : [],
     figures,
-    provisions,
+    provisions: [...notice.formula.map(({ quote }) => ({ label: "Formula", quote })), ...provisions],
+    days: [...notice.cumDays, ...notice.exDays],
     assumptions: assumedRules({ exchange, terms, contracts }),
     findings,
   };
@@ -99,8 +100,15 @@ function weigh(findings: Finding[], notice: Notice, corrections: Correction[], i
 
   const standing = findings
     .filter(({ settledBy = [] }) => !corrections.some(({ field }) => settledBy.includes(field)))
-    .map((finding): Finding => (isHarmless(finding) ? { ...finding, severity: "warning" } : finding));
+    .map((finding): Finding => (isHarmless(finding) ? { ...finding, severity: "warning" } : withWayOut(finding)));
   return [...new Map(standing.map((finding) => [finding.message, finding])).values()];
+}
+
+function withWayOut(finding: Finding): Finding {
+  const { settledBy = [], message } = finding;
+  const isClear =
+    isError(finding) && settledBy.length > 0 && settledBy.length <= 3 && !settledBy.includes("published_ratio");
+  return isClear ? { ...finding, message: `${message}; to settle it, correct ${settledBy.join(" or ")}` } : finding;
 }
 
 function statusOf(

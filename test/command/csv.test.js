@@ -160,11 +160,12 @@ describe("series and positions", () => {
       `date,account,exchange,contract,expiry,type,qty\n${quantities.map((quantity) => `2024-03-13,a,eurex,THMF,Jun24,F,${quantity}\n`).join("")}`,
     );
 
-  test.each(["-5", "−5", "(5)", "5-", "-5.0"])("%s is short", async (quantity) =>
+  test.each(["-5", "－５", "−5", "(5)", "5-", "-5.0"])("%s is short", async (quantity) =>
     expect(await positions(quantity)).toEqual(["-5"]),
   );
 
-  test("half a contract, and one position twice, are refused", async () => {
+  test("a thousand or one, half a contract, and one position twice, are refused", async () => {
+    await expect(positions("1.000")).rejects.toThrow(/--decimal/);
     await expect(positions("2.5")).rejects.toThrow(/whole number/);
     await expect(positions("5", "5")).rejects.toThrow(/line 3: line 2 .*one net quantity/);
   });

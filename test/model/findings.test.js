@@ -12,6 +12,13 @@ describe("what stops an adjustment, and the correction that settles it", () => {
     ["formula_mismatch", euronext(["- GBp 61.25)", "- GBp 16.25)"]), { special_dividend: "61.25" }],
     ["invalid_isin", eurex(["GB0088880017", "GB0088880011"]), { isin: "GB0088880017" }],
     ["ambiguous_amount", eurex(["61,25", "61,250"]), { special_dividend: "61.25" }],
+    ...["6I,25", "61, 25", "61,2 5 per share", "61,25 per 10 shares"].map((written) => [
+      "ambiguous_amount",
+      eurex(["61,25", written]),
+      { special_dividend: "61.25" },
+    ]),
+    ["ambiguous_amount", eurex(["of GBp 61", "of up to GBp 61"]), { special_dividend: "61.25" }],
+    ["ambiguous_amount", eurex(["88,40.", "88,40, which has already been paid."]), { ordinary_dividend: "88.40" }],
     ["date_conflict", eurex(["14 March", "16 March"]), { effective_date: "2024-03-14" }],
     ["date_conflict", eurex(["06 March 2024", "06 March 2025"]), { issue_date: "2024-03-06" }],
     ["missing_terms", eurex([" of GBp 88,40", ""]), { ordinary_dividend: "88.40" }],
@@ -37,6 +44,13 @@ describe("what stops an adjustment, and the correction that settles it", () => {
       findings: expect.arrayContaining([`error ${code}`]),
     });
     expect(await outcomeOf(text, { corrections })).toMatchObject({ status: "adjusted", ratio: RATIO });
+  });
+
+  test("a formula that holds the numbers dispels doubt about the prose", async () => {
+    expect(await outcomeOf(euronext(["dividend of GBp 61.25", "dividend of about 61.25 per share"]))).toMatchObject({
+      ratio: RATIO,
+      findings: [],
+    });
   });
 
   test("correcting another term leaves a misprint standing", async () => {
@@ -207,6 +221,33 @@ describe("the remaining kinds of event", () => {
       "GB0088880017",
       "DE0088880140",
     ]);
+  });
+
+  test("a package given for a whole lot is stated per share", async () => {
+    const { action } = await outcomeOf(
+      sample("eurex-spin-off.md", ["of 1 Kaskivuori Oyj share and 0,25", "of 100 Kaskivuori Oyj shares and 25"]),
+    );
+    expect(action.components.map(({ quantity }) => quantity)).toEqual(["1", "0.25"]);
+  });
+
+  test.each(["Company name change", "ISIN and name change"])("%s is an event, not a label", async (label) => {
+    const text = eurex(
+      ["| Special Dividend", `| ${label}`],
+      [/Shareholders of[^]*/, "From then on GB0088880017 -> DE0088880140.\n"],
+    );
+    expect(await outcomeOf(text)).toMatchObject({
+      company: "Thornbury Minerals PLC",
+      isin: "GB0088880017",
+      new_isin: "DE0088880140",
+      status: "no_adjustment",
+    });
+  });
+
+  test("a formula with a step that cannot be read is no mismatch", async () => {
+    expect(await outcomeOf(eurex(["minus regular dividend", "minus what is usual"]))).toMatchObject({
+      ratio: RATIO,
+      findings: ["warning formula_unread"],
+    });
   });
 
   test("a package that contradicts the prose needs review", async () => {

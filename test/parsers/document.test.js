@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
 import { joinPages } from "../../parsers/document/furniture.js";
+import { parseToText, pieceToText } from "../../parsers/document/markdown.js";
 import { outcomeOf, recordOf, sample, textOf } from "../support/notices.js";
 import { pdfOf } from "../support/pdf.js";
 
@@ -56,6 +58,59 @@ test("a notice that breaks over PDF pages reads the same", async () => {
   ).toMatchObject({ ratio: "0.97593887", findings: [] });
 });
 
+test("parsing a piece's outline gives what parsing the piece itself does", () => {
+  const parts = [
+    "**",
+    "*",
+    "_",
+    "`",
+    " ",
+    "\n",
+    "a",
+    "Alfa SA: 1.5 (x)",
+    "é",
+    "ꀁ",
+    "[b c](d)",
+    "[b](c d)",
+    "[",
+    "<b>",
+    "</b>",
+    "&amp;",
+    "# ",
+    "-",
+    ",",
+  ];
+  const words = (text) => text.split(/\s+/);
+  const pieces = fc
+    .array(fc.constantFrom(...parts), { minLength: 1, maxLength: 12 })
+    .map((chosen) => `a ${chosen.join("")} z`)
+    .filter((piece) => !/\n *\n/.test(piece));
+  fc.assert(
+    fc.property(pieces, (piece) => void expect(words(pieceToText(piece))).toEqual(words(parseToText(piece)))),
+    { numRuns: 2000 },
+  );
+});
+
+// These finish in a moment. Were a pattern to backtrack or a parser to recurse on them, the test would time out.
+test.each([
+  "*a ",
+  "(",
+  "[",
+  "1,",
+  "\\frac{",
+  "$a ",
+  "<a ",
+  "Cum Event Price - ",
+  "for each 1 share ",
+  "orders cancelled ",
+])("100 KB of %j inside a notice leaves its ratio alone", async (unit) => {
+  const text = sample("euronext-special-dividend.txt", [
+    "Futures:\n",
+    `Futures: see\n\n${unit.repeat(100_000 / unit.length)}end.\n\n`,
+  ]);
+  expect((await outcomeOf(text)).ratio).toBe("0.97593887");
+});
+
 describe("each bad file gets its own cause", () => {
   const notice = sample("euronext-special-dividend.txt");
 
@@ -102,6 +157,10 @@ describe("each bad file gets its own cause", () => {
     ["a record", () => JSON.stringify({ quote: notice }), "skipped", /JSON/],
   ])("%s", async (_, content, status, message) => {
     await expect(recordOf(await content())).rejects.toMatchObject({ status, message: expect.stringMatching(message) });
+  });
+
+  test("a Euronext notice may mention Eurex", async () => {
+    expect((await recordOf(notice.replace("Reference:", "Reference: As at Eurex."))).exchange).toBe("euronext");
   });
 
   test("a PDF that only restricts editing is read", async () => {

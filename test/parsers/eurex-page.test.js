@@ -192,6 +192,8 @@ describe("the published ratio comes out of the terms", () => {
     ["Special Dividend", "A special dividend of USD 2.50.\nExchange rate: 1.25", "GBp 5000", "0.96000000"],
     ["Capital Increase", "The subscription ratio is 7:2. New shares cost EUR 8.50.", "12.84", "0.92488750"],
     ["Rights Issue", "2 new shares for 7 old at EUR 8.00. The last dividend was EUR 0.50.", "12.84", "0.92488750"],
+    ["Capital Increase", "Holders get 1 free share for every 8 shares.", "30", "0.88888889"],
+    ["Capital Reduction", "Every 10 shares are merged into 1 share.", "3", "10.00000000"],
     ["Bonus Issue", "Bonus shares at a ratio of 1:2", "30", "0.33333333"],
     ["Stock Split", "A stock split at a ratio of 1:10.", "30", "0.10000000"],
     ["Stock Split", "Holders receive two additional shares for each share held.", "30", "0.33333333"],
@@ -268,6 +270,11 @@ describe("doubt on a page", () => {
 
   test("an R-factor that the event cannot have is not put in force", async () => {
     expect(await outcomeOf(page("R-Factor: 50.00"))).toMatchObject({ ratio: undefined, status: "needs_review" });
+  });
+
+  test("an R-factor of zero recomputes nothing", async () => {
+    const outcome = await outcomeOf(page("R-Factor: 0.0\nContract size 100 -> 104"));
+    expect([outcome.status, outcome.figures[0].computedValue]).toEqual(["needs_review", undefined]);
   });
 
   test("a missing exchange rate leaves the published ratio in force, with a warning", async () => {

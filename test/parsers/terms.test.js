@@ -45,6 +45,15 @@ describe("the role of each amount", () => {
       "subscription 74, missed 2",
     ],
     ["New shares are offered at EUR 7. They do not qualify for the final dividend of EUR 2.", "offer 7, missed 2"],
+    ["It pays 1.50 per share on top of the usual 2.25 per share.", "special 1.50, ordinary 2.25"],
+    ["The special and the regular dividend amount to EUR 1 and EUR 2.", "special 1, ordinary 2"],
+    ["It pays EUR 3 per share. Thereof EUR 1 is a special dividend.", "total 3, special 1"],
+    ["A dividend of EUR 2 and a special dividend of EUR 1.", "ordinary 2, special 1"],
+    ["A special dividend of EUR 1 (previous year: EUR 0.50).", "special 1"],
+    [
+      "It pays USD 1 (GBp 80) as a special dividend and USD 2 (GBp 160) as an ordinary dividend.",
+      "special 1, ordinary 2",
+    ],
     ["A cash consideration of EUR 20 per share.", "offer 20"],
     ["A special dividend of USD 1 (GBp 80) per share.", "special 1"],
   ])("%s", (text, expected) => expect(roles(text)).toBe(expected));
@@ -102,6 +111,7 @@ describe("share ratios", () => {
     ["it offers EUR 0.57 and 17 newly issued shares for 10 shares tendered", "17 for 10"],
     ["holders get 1 share in 3M Nord AG for every 12 shares", "1 for 12"],
     ["an exchange ratio of 0.55 Bidder shares per share", "0.55 for 1"],
+    ["an exchange ratio of 0.55, with no cash", "0.55 for 1"],
     ["the ratio was changed to 1:12 instead of 1:10", "1:12"],
   ])("%s", (text, expected) => expect(ratios(text)).toBe(expected));
 
@@ -142,6 +152,7 @@ describe("what became of an event", () => {
     ["The takeover offer has lapsed.", "cancelled"],
     ["The takeover was not successful.", "cancelled"],
     ["The minimum acceptance threshold of 75% was not reached.", "cancelled"],
+    ["The bid did not reach the minimum acceptance level.", "cancelled"],
     ["The rights issue will not take place.", "cancelled"],
     ["The options were closed out at their fair value on 3 May 2024.", "closed_out"],
     ["If it succeeds, they go to Bidder S.A. The contracts will now be settled at fair value.", "closed_out"],

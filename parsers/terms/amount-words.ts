@@ -1,0 +1,46 @@
+import { Lexicon } from "../document/lexicon.js";
+import { pattern } from "../document/passage.js";
+import type { Role } from "./amounts.js";
+
+export const PAYMENT =
+  /(?:(?:cash|gross|net|interim|final|annual) ){0,2}(?:div[a-z]{3,6}|distributions?|payments?|payout|part|portion|component|amount)/;
+export const SPECIAL =
+  /spe[a-z]{2,3}l|extra(?:[ -]?ordinary)?|additional|exceptional|supplementa(?:ry|l)|bonus|one-(?:off|time)|super|jubilee|anniversary/;
+export const ORDINARY = /(?<!extra[ -]?)(?:reg[a-z]{2,3}r|ord[a-z]{3,4}y|normal|base|basic|usual)/;
+
+/** The words that name an amount. */
+const CUES: [Role | "ignored", RegExp][] = [
+  // "a nominal value of EUR 1", "proceeds of EUR 500", "1 EUR = USD 1.07"
+  [
+    "ignored",
+    /(?:nominal|par|face) (?:value|amount)|proceeds|share capital|exchange[ -]rate|closing (?:auction )?price|market (?:price|value)|valu(?:es|ing|ed)|implied (?:value|price)|worth|premium (?:over|to)/,
+  ],
+  // "a dividend disadvantage of …", "not entitled to the dividend of …"
+  [
+    "missed",
+    /dividend (?:disadvantage|difference|deduction)|(?:not (?:be )?(?:entitled|eligible)|no (?:entitlement|right)|not (?:carry|receive|participate|rank|qualify)|without|exclud\w+|miss\w*|ex)\b[^.;]{0,50}?dividend/,
+  ],
+  ["special", pattern`${SPECIAL} ${PAYMENT}|dividend \(${SPECIAL}\)`],
+  ["ordinary", pattern`${ORDINARY} ${PAYMENT}|dividend \(${ORDINARY}\)`],
+  [
+    "total",
+    /(?:total|overall|combined|aggregate) (?:\w+ ){0,2}(?:dividend|distribution|payout)|dividends? (?:\w+ ){0,3}(?:totall?ing|in total)|a total of/,
+  ],
+  [
+    "capital",
+    /capital (?:re-?payment|return|reduction|distribution|reimbursement|decrease)|(?:re-?payment|return|reduction|reimbursement|distribution) of (?:\w+ )?(?:capital|cash|value|premium)|cash return|redemption/,
+  ],
+  [
+    "subscription",
+    /(?:subscri[a-z]{3,6}|issue|issuance|issuing|offering|purchase|exercise) pri[cz]e|subscri(?:be|ption)|purchase|buy/,
+  ],
+  [
+    "offer",
+    /(?:offer|takeover|tender|bid) price|cash (?:consideration|component|compensation|payment|amount|offer)|consideration|offer(?:s|ed|ing)?|bid/,
+  ],
+  ["ordinary", /(?:interim|final|annual|quarterly) (?:cash )?dividend/],
+  ["dividend", /div[a-z]{3,6}(?<=nds?|nt|de)|distribution|payout/],
+];
+export const CUE_WORDS = new Lexicon(CUES, /\b/, /\b/);
+
+export const ON_TOP_OF = /\b(?:in add?ition to|additionally to|on top of|over and above|besides)\b/i;
