@@ -1,0 +1,36 @@
+import Database from "better-sqlite3";
+import { openDatabase } from "exdate";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { sampleCsv, SAMPLES } from "../support/command.js";
+import { openWorkspace } from "../support/library.js";
+
+// Linking looks at every notice on purpose; the others are no tables of ours.
+const MAY_SCAN = /SCAN (?:notices|links|corrections|json_each|pragma_table_info|CONSTANT ROW)\b/;
+
+test("every statement of an ingest, a load and a show finds its rows through an index", async () => {
+  const { database, path } = await openWorkspace();
+  await database.ingest([`${SAMPLES}/euronext-split.md`]);
+  const prepare = vi.spyOn(Database.prototype, "prepare");
+  onTestFinished(() => prepare.mockRestore());
+
+  // A second connection prepares each statement afresh.
+  const watched = await openDatabase(path("exdate.db"));
+  await watched.ingest([SAMPLES]);
+  for (const kind of ["prices", "series", "positions", "dividends"]) await watched.load(kind, sampleCsv(kind));
+  await watched.details("GB0088880017", 10);
+  watched.close();
+  const statements = prepare.mock.calls
+    .map(([sql]) => sql)
+    .filter((sql) => /^\s*(?:SELECT|DELETE|UPDATE)/.test(sql) && !sql.includes("sqlite_schema"));
+  expect(statements.length).toBeGreaterThan(25);
+
+  const connection = new Database(path("exdate.db"));
+  const scans = statements.flatMap((sql) => {
+    const plan = connection.prepare(`EXPLAIN QUERY PLAN ${sql.replace(/\?|@\w+/g, "'1'")}`).all();
+    return plan
+      .filter(({ detail }) => detail.startsWith("SCAN") && !MAY_SCAN.test(detail))
+      .map(({ detail }) => `${detail}: ${sql}`);
+  });
+  connection.close();
+  expect(scans).toEqual([]);
+});
