@@ -1,6 +1,6 @@
 // Measures each speed target side by side with its baseline. `npm run bench -- pdf series` runs only those parts.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -43,6 +43,15 @@ function report(work, run, against, most) {
   );
 }
 
+/** The medians of three ingests into a new database and three runs of the baseline, taken in turn. */
+function sideBySide(notices, library) {
+  const pairs = [1, 2, 3].map(() => {
+    rmSync(at(`${notices}.db`), { force: true });
+    return [exdate(`${notices}.db`, "ingest", notices), measure(here("baseline.js"), library, notices)];
+  });
+  return [0, 1].map((side) => median(pairs.map((pair) => pair[side])));
+}
+
 const ingested = new Map();
 function markdown(count) {
   if (!ingested.has(count)) {
@@ -67,18 +76,14 @@ const PARTS = {
         await pdfOf([lines.slice(0, 24).join("\n"), lines.slice(24).join("\n")], { font: EMBEDDED_FONT }),
       );
     }
-    const first = exdate("pdf.db", "ingest", "pdf");
+    const [first, baseline] = sideBySide("pdf", "pdf-parse");
     expectCount("pdf.db", "actions WHERE status = 'awaiting_price'", 1000);
-    report("1,000 PDFs, against pdf-parse alone", first, measure(here("baseline.js"), "pdf-parse", "pdf"), 1);
+    report("1,000 PDFs, against pdf-parse alone", first, baseline, 1);
     report("The same folder again, against the first run", exdate("pdf.db", "ingest", "pdf"), first, 0.2);
   },
   markdown() {
-    report(
-      "3,000 Markdown notices, against remark-parse alone",
-      markdown(3000),
-      measure(here("baseline.js"), "remark-parse", "md3000"),
-      1,
-    );
+    markdown(3000);
+    report("3,000 Markdown notices, against remark-parse alone", ...sideBySide("md3000", "remark-parse"), 1);
   },
   scale() {
     report("30,000 notices, against 3,000", markdown(30_000), markdown(3000), 11);
@@ -116,6 +121,12 @@ const PARTS = {
       return run;
     });
     report("1,000,000 series rows, against 100,000", whole, tenth, 11);
+  },
+  page() {
+    markdown(5000);
+    const { seconds, megabytes } = exdate("md5000.db", "report", "report.html");
+    const size = (statSync(at("report.html")).size / 2 ** 20).toFixed(1);
+    console.log(`| A report of 5,000 actions (${size} MB) | ${seconds.toFixed(2)} s | | | | ${megabytes} MB | |`);
   },
   quick() {
     markdown(3000);

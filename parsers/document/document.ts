@@ -3,7 +3,6 @@ import { joinHyphenated, plainCharacters, singleSpaced } from "./characters.js";
 import { decode, detectEncoding } from "./decode.js";
 import { withoutRunningText } from "./furniture.js";
 import { htmlToText, isHtml } from "./html.js";
-import { hasMarkdown, markdownToText } from "./markdown.js";
 import { isPdf, pdfToText } from "./pdf.js";
 
 export interface Document {
@@ -11,6 +10,8 @@ export interface Document {
   /** Free of markup and page furniture, with one character for each run of white space. */
   text: string;
 }
+
+let markdown: Promise<typeof import("./markdown.js")> | undefined;
 
 /** Tells the format by content, never by the file's name. */
 export async function readDocument(bytes: Buffer): Promise<Document> {
@@ -27,6 +28,8 @@ export async function readDocument(bytes: Buffer): Promise<Document> {
     if (source.includes('<meta name="generator" content="exdate"')) throw new Unreadable("skipped", "an exdate report");
     return tidy("html", plainCharacters(htmlToText(source)));
   }
+  // Imported on first use, which spares a folder of PDFs the wait for remark.
+  const { hasMarkdown, markdownToText } = await (markdown ??= import("./markdown.js"));
   const text = markdownToText(plainCharacters(source));
   // Markdown's entities can spell further odd characters.
   return tidy(hasMarkdown(source) ? "markdown" : "text", source.includes("&") ? plainCharacters(text) : text);

@@ -30,9 +30,11 @@ export async function pdfToText(bytes: Buffer): Promise<string> {
 // pdf.js swaps these for polyfills that it has no need of on Node, and that slow down the whole thread.
 const NATIVE = { push: Array.prototype.push, parse: JSON.parse };
 
+let pdfParse: Promise<typeof import("pdf-parse")> | undefined;
+
 async function readPages(bytes: Buffer): Promise<{ total: number; pages: string[] }> {
   // Imported on first use: it takes longer to load than a text notice takes to read.
-  const { PDFParse, PasswordException } = await import("pdf-parse");
+  const { PDFParse, PasswordException } = await (pdfParse ??= import("pdf-parse"));
   const parser = new PDFParse({ data: bytes, isEvalSupported: false });
   try {
     const { total, pages } = await parser.getText({ first: LIMITS.pdfPages });

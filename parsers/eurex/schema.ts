@@ -36,35 +36,37 @@ const resultSchema = z.object({
 });
 export type AdjustmentResult = z.infer<typeof resultSchema>;
 
-export const eurexSchema = z.object({
-  exchange: z.literal("eurex"),
-  layout: z.enum(["notice", "event_page", "newsboard"]),
-  issueDate: day.optional(),
-  /** The date above a page's title: the ex-date on an event page, the last cum day on the newsboard. */
-  headingDate: day.optional(),
-  effectiveDate: day.optional(),
-  effectiveDateOpen: stated,
-  lastCumTradingDay: day.optional(),
-  update: stated,
-  company: text.optional(),
-  isin: text.optional(),
-  newIsin: text.optional(),
-  corporateAction: text.optional(),
-  events: z.array(eventSchema),
-  ruleSections: z.array(text),
-  products: z.array(productSchema),
-  terms: termsSchema,
-  method: methodSchema.optional(),
-  formula: z.array(definitionSchema),
-  /** An R-factor that a preview works out from the terms. */
-  expectedRFactor: quoted(decimalText).optional(),
-  versionIncrease: stated,
-  cashForFractions: stated,
-  variationMargin: stated,
-  successorContract: stated,
-  openInterestCondition: stated,
-  orders: stated,
-  result: resultSchema.optional(),
-  outcome: outcomeSchema.optional(),
-});
+export const eurexSchema = z.compile(
+  z.object({
+    exchange: z.literal("eurex"),
+    layout: z.enum(["notice", "event_page", "newsboard"]),
+    issueDate: day.optional(),
+    /** The date above a page's title: the ex-date on an event page, the last cum day on the newsboard. */
+    headingDate: day.optional(),
+    effectiveDate: day.optional(),
+    effectiveDateOpen: stated,
+    lastCumTradingDay: day.optional(),
+    update: stated,
+    company: text.optional(),
+    isin: text.optional(),
+    newIsin: text.optional(),
+    corporateAction: text.optional(),
+    events: z.array(eventSchema),
+    ruleSections: z.array(text),
+    products: z.array(productSchema),
+    terms: termsSchema,
+    method: methodSchema.optional(),
+    formula: z.array(definitionSchema),
+    /** An R-factor that a preview works out from the terms. */
+    expectedRFactor: quoted(decimalText).optional(),
+    versionIncrease: stated,
+    cashForFractions: stated,
+    variationMargin: stated,
+    successorContract: stated,
+    openInterestCondition: stated,
+    orders: stated,
+    result: resultSchema.optional(),
+    outcome: outcomeSchema.optional(),
+  }),
+);
 export type EurexRecord = z.infer<typeof eurexSchema>;

@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { extractRecord } from "../../parsers/record.js";
 import { Unreadable } from "../../parsers/unreadable.js";
 import { summarise } from "../link/summary.js";
-import { noticeSchema } from "../model/notice.js";
 import { normalise } from "../normalise/normalise.js";
 import type { Reading } from "../store/notices.js";
 
@@ -12,7 +11,7 @@ export const sha256Of = (text: string): string => createHash("sha256").update(te
 export function readText(text: string, sha256: string = sha256Of(text)): Reading {
   try {
     const record = extractRecord(text);
-    const summary = summarise(noticeSchema.parse(normalise(record)), sha256);
+    const summary = summarise(normalise(record), sha256);
     const { digest, ...linked } = summary;
     return {
       status: "parsed",

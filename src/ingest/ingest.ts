@@ -28,7 +28,7 @@ export interface IngestResult {
   failed: { path: string; message: string }[];
 }
 
-// Each batch is linked to all earlier ones, so batches grow with the run. The first ones are small, to lose little to a kill.
+const SMALLEST_BATCH = 100;
 const FIRST_BATCH = 250;
 const LARGEST_BATCH = 2000;
 const LARGEST_BATCH_CHARACTERS = 32_000_000;
@@ -66,10 +66,7 @@ export async function ingest(store: Store, paths: string[], options: IngestOptio
       batch.push(...files);
       characters += files.reduce((sum, { text }) => sum + (text?.body.length ?? 0), 0);
       options.onProgress?.("reading", (done += files.length), pending.length);
-      if (
-        batch.length >= Math.min(Math.max(FIRST_BATCH, done / 6), LARGEST_BATCH) ||
-        characters > LARGEST_BATCH_CHARACTERS
-      ) {
+      if (batch.length >= batchSize(done, pending.length - done) || characters > LARGEST_BATCH_CHARACTERS) {
         await flush();
         characters = 0;
       }
@@ -77,6 +74,14 @@ export async function ingest(store: Store, paths: string[], options: IngestOptio
   }
   if (batch.length > 0 || gone.length > 0 || isStale) await flush();
   return result;
+}
+
+/**
+ * Each batch is linked to all earlier ones, so batches grow with the run. The first are small, to lose little to a
+ * kill, and so are the last, because the workers have nothing to do while the very last is stored.
+ */
+function batchSize(done: number, left: number): number {
+  return Math.min(Math.max(FIRST_BATCH, done / 6), LARGEST_BATCH, Math.max(2 * left, done / 40, SMALLEST_BATCH));
 }
 
 /** Sorts the files into those to read, those settled without reading, and rows for bad files that have since gone. */

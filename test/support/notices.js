@@ -4,6 +4,7 @@ import { readDocument } from "../../parsers/document/document.js";
 import { Passage } from "../../parsers/document/passage.js";
 import { extractRecord } from "../../parsers/record.js";
 import { checkFigures } from "../../src/adjust/figures.js";
+import { noticeSchema } from "../../src/model/notice.js";
 import { normalise } from "../../src/normalise/normalise.js";
 import { actionColumns } from "../../src/resolve/columns.js";
 import { resolveAction } from "../../src/resolve/resolve.js";
@@ -47,7 +48,7 @@ export function values(record) {
 /** One notice through to its action, with no database: the `actions` columns, the findings and the checked figures. */
 export async function outcomeOf(content, { prices = SAMPLE_PRICES, corrections = {} } = {}) {
   const action = resolveAction({
-    notice: normalise(await recordOf(content)),
+    notice: noticeSchema.parse(normalise(await recordOf(content))),
     corrections: Object.entries(corrections).map(([field, value]) => ({ field, value, reason: "test" })),
     isSuperseded: false,
     findPrices: (isin, date) =>
