@@ -60,8 +60,10 @@ function readTitle(text: Passage, mayBeUnknownEvent: boolean): Omit<Heading, "da
   if (eventStart === undefined) return undefined;
   const listEnd = isInTitle ? (rest.after(event.start).first(EVENT_LIST)?.end ?? event.end) : eventStart;
   const titleEnd = Math.max(listEnd, isOwnLine ? line.end : 0);
-  const isEventFirst = eventStart === rest.start && colon !== undefined;
-  const name = (isEventFirst ? line.after(colon.end) : rest.before(eventStart)).trimmed();
+  // "Stock Split: Nordlicht AG", "Takeover of Nordlicht AG by …"
+  const trailing = line.after(listEnd).first(/^(?: ?:| -| of| at| for)? (?<name>.{2,80}?)(?= by | and |$)/i);
+  const trailingName = trailing && line.before(trailing.end, trailing.groups.name?.length);
+  const name = (eventStart === rest.start && trailingName ? trailingName : rest.before(eventStart)).trimmed();
   const company = name.before(name.first(/[ ,:]*$/)?.start ?? name.end);
   if (company.text === "" || (!isInTitle && !isOwnLine)) return undefined;
   return {

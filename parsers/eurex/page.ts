@@ -3,13 +3,13 @@ import { readEvents } from "../terms/event.js";
 import { readMethod, readOutcome } from "../terms/outcome.js";
 import { readTerms } from "../terms/terms.js";
 import { Unreadable } from "../unreadable.js";
-import { nameWords } from "../values/company.js";
+import { isSameCompany, nameWords } from "../values/company.js";
 import { readNewIsin } from "../values/isin.js";
 import { readExDate, readLastCumDay, readOpenDate } from "./dates.js";
-import { readHeadings } from "./heading.js";
+import { type Heading, readHeadings } from "./heading.js";
 import { readIsinTable } from "./isin-table.js";
 import { describeProducts, type ProductList, readProductLists } from "./products.js";
-import { findResultStart, readResult } from "./result.js";
+import { findResultStart, hasResultHeading, readResult } from "./result.js";
 import { readRFactors } from "./result-labels.js";
 import { type AdjustmentResult, type EurexRecord, eurexSchema } from "./schema.js";
 
@@ -22,7 +22,7 @@ export function isEurexPage(page: Passage): boolean {
 /** An event's page on Eurex's site, with or without its result, or a newsboard post. */
 export function extractEurexPage(page: Passage): EurexRecord {
   const [heading, ...others] = readHeadings(page);
-  if (!heading || others.some(({ date }) => date.start >= heading.end && date.start - heading.end < 30)) {
+  if (!heading || (others.some((other) => isNextInList(heading, other)) && !hasResultHeading(page))) {
     throw new Unreadable("skipped", "a list of Eurex's corporate actions; save each event's own page");
   }
   const rest = page.after(heading.end);
@@ -64,6 +64,12 @@ export function extractEurexPage(page: Passage): EurexRecord {
     result,
     outcome: readOutcome(prose),
   });
+}
+
+function isNextInList(first: Heading, other: Heading): boolean {
+  const isTitle =
+    other.event.text.length < 70 && !other.event.has(/\.$/) && !isSameCompany(first.company.value, other.company.value);
+  return isTitle && other.date.start >= first.end && other.date.start - first.end < 30;
 }
 
 /** The products that only the tables name. Eurex's codes for dividend futures have a digit second: "A2BC". */

@@ -12,6 +12,8 @@ const CLOSE =
 const NEXT_LABEL = pattern`${R_FACTOR}|${CLOSE}|\bcontract size|\bexchange[ -]rate|\bversion\b|-+>|→`;
 const LONE_NUMBER = pattern`(?<![\w.,&/]|[a-z]-)${NUMBER}(?![\w&%/]|-[a-z]|[.,]\d)`;
 
+const hasDecimals = ({ text }: Match): boolean => /[.,]/.test(text);
+
 /** The words after a label, up to the next label or the end of the sentence, with dates and ISINs hidden. */
 function valueAfter(passage: Passage, label: Match): Passage {
   const near = passage.after(label.end, 110);
@@ -39,9 +41,7 @@ export function readRFactors(passage: Passage): RFactor[] {
     const text = valueAfter(passage, label);
     const numbers = text.all(LONE_NUMBER).slice(sharesValuesWithClose(passage, label) ? 1 : 0);
     // In "10/11 = 0.90909091" and "(8 decimals): 0.5" the factor is the number with decimals.
-    const match =
-      numbers.find((number) => /[.,]/.test(number.text)) ??
-      numbers.find((number) => text.before(number.start).has(/^[ :=]*$/));
+    const match = numbers.find((number) => text.before(number.start).has(/^[ :=]*$/)) ?? numbers.find(hasDecimals);
     const number = match && readNumber(match.text);
     if (!match || !number || match.start - label.end > 70 || text.before(match.start).has(/ (?:and|by) /)) return [];
     const words = passage.between(Math.max(passage.lineAround(label.start).start, label.start - 40), match.start);
@@ -65,7 +65,9 @@ export function readClosingPrices(passage: Passage): ClosingPrice[] {
     const money = findMoney(text)[0];
     const numbers = text.before(money?.start ?? text.end).all(LONE_NUMBER);
     // A whole number that comes before the colon or the amount is part of the company's name.
-    const bare = numbers.find((number) => /[.,]/.test(number.text)) ?? (money ? undefined : numbers.at(-1));
+    const followsColon = (number: Match): boolean => text.before(number.start, 2).has(/[:=] ?$/);
+    const bare =
+      numbers.find((number) => hasDecimals(number) || followsColon(number)) ?? (money ? undefined : numbers.at(-1));
     const unit =
       bare && text.before(bare.start).first(/\b(?<code>EUR|USD|CHF|GB[PX]|SEK|DKK|NOK|pence)\b/i)?.groups.code;
     const value = bare ? toMoney({ before: unit, first: bare.text }) : money?.value;

@@ -33,7 +33,7 @@ const OUTCOMES: [Outcome["value"], RegExp][] = [
   // "positions will be settled at the theoretical fair value"
   [
     "closed_out",
-    /\b(?:settled|settlement|closed[ -]out|terminated|expired?)\b[^;]{0,120}?\b(?:fair[ -]value|intrinsic value)|\bfair[ -]value settlement\b/i,
+    /\b(?:settled|settlement|closed[ -]out|terminated|expired?)\b[^;]{0,120}?\b(?:fair\)?[ -]value|(?:intrinsic|theoretical) value)|\bfair[ -]value settlement\b/i,
   ],
   // "no adjustment will be made", "the contracts will not be adjusted"
   [

@@ -69,7 +69,8 @@ export function readShareRatios(prose: Passage): ShareRatio[] {
   const terse = sentences.flatMap((sentence) => sentence.all(TERSE).flatMap((match) => fromTerse(sentence, match)));
   const isWithinWords = (ratio: ShareRatio): boolean =>
     worded.slice(0, 50).some(({ ratio: other }) => ratio.start < other.end && other.start < ratio.end);
-  return [...throughRights(worded), ...[...terse, ...exchangeRatios(counted)].filter((ratio) => !isWithinWords(ratio))];
+  const ratios = [...throughRights(worded), ...terse.filter((ratio) => !isWithinWords(ratio))];
+  return ratios.length > 0 ? ratios : looseRatios(counted);
 }
 
 function toRatio(
@@ -111,15 +112,23 @@ function fromTerse(sentence: Passage, match: Match): ShareRatio[] {
     : [toRatio(sentence, match, first, second, !sign || firstIs === "new")];
 }
 
-// "an exchange ratio of 0.55"
-const EXCHANGE_RATIO =
-  /\b(?:exchange|conversion) ratio(?: of| is| will be|:) (?<count>\d{1,3}[.,]\d{1,8})(?! ?[:/\d]| (?:for|to|per) \d)/i;
+/** Ways to give a ratio with one number, or in a table. They count only where the text has no other. */
+const LOOSE_FORMS: [form: RegExp, isOrdered: boolean][] = [
+  // "an exchange ratio of 0.55"
+  [/\b(?:exchange|conversion) ratio(?: of| is| will be|:) (?<a>\d{1,3}[.,]\d{1,8})/i, true],
+  // "each share is divided by four", "a split by a factor of 4"
+  [pattern`\b(?:split|divided|consolidat\w+) (?:by|with) (?:a factor of )?(?<a>${COUNT})(?![\w.,]\d)`, false],
+  // In this table the new shares may be the total after the issue.
+  [pattern`\bnumber of (?:existing|old) shares:? (?<b>${COUNT}) number of new shares:? (?<a>${COUNT})`, false],
+];
 
-function exchangeRatios(passage: Passage): ShareRatio[] {
-  return passage.all(EXCHANGE_RATIO).flatMap((match) => {
-    const count = readCount(match.groups.count ?? "");
-    return count ? [toRatio(passage, match, count, { value: "1" }, true)] : [];
-  });
+function looseRatios(passage: Passage): ShareRatio[] {
+  return LOOSE_FORMS.flatMap(([form, isOrdered]) =>
+    passage.all(form).flatMap((match) => {
+      const [received, held] = [readCount(match.groups.a ?? ""), readCount(match.groups.b ?? "1")];
+      return received && held ? [toRatio(passage, match, received, held, isOrdered)] : [];
+    }),
+  );
 }
 
 function quantitiesIn(sentence: Passage): Quantity[] {

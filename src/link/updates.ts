@@ -9,6 +9,7 @@ const LONGEST_MOVE_DAYS = 60;
 export const LONGEST_OPEN_DAYS = 730;
 // An update follows its notice closely, so there is no need to compare every pair of one share's notices.
 const NEIGHBOURS = 12;
+const MOST_OVERLAPS = 3;
 
 /** Marks each notice that a later one replaces. The notices come oldest first. */
 export function markSuperseded(notices: Publication[], byNumber: Map<string, Publication[]>): void {
@@ -79,11 +80,15 @@ export function markOverlaps(actions: Publication[]): void {
       for (const other of share.slice(index + 1, index + 1 + NEIGHBOURS)) {
         const reason = overlap(one, other);
         if (!reason) continue;
-        one.findings.push(warning("overlapping_action", `${other.id} ${reason}`));
-        other.findings.push(warning("overlapping_action", `${one.id} ${reason}`));
+        note(one, `${other.id} ${reason}`);
+        note(other, `${one.id} ${reason}`);
       }
     });
   }
+}
+
+function note(action: Publication, message: string): void {
+  if (action.findings.length < MOST_OVERLAPS) action.findings.push(warning("overlapping_action", message));
 }
 
 function overlap(a: Publication, b: Publication): string | undefined {

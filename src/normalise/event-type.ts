@@ -4,18 +4,20 @@ import type { Terms as Prose } from "../../parsers/terms/terms.js";
 import { type EventType, implied } from "../model/terms.js";
 import type { Draft } from "./draft.js";
 
+const NAMES_NO_EVENT = /^(?:(?:contract|capital) )?(?:adjustments?|corporate actions?|update)(?: results?)?$/i;
+
 const CASH: EventWord[] = ["special_dividend", "capital_return"];
 /** These come along with other events, and are the event only when they stand alone. */
 const INCIDENTAL: EventWord[] = ["delisting", "reference_change"];
 
-/** The event type from the notice's label or the page's title. The prose speaks only where there is neither. */
+/** The event type from the notice's label or the page's title. The prose speaks only where neither says what it is about. */
 export function stateEventType(
   draft: Draft,
   label: Quoted<string> | undefined,
   labelled: NamedEvent[],
   prose: Prose,
 ): EventType {
-  const named = label ? labelled : prose.events;
+  const named = label && !NAMES_NO_EVENT.test(label.value) ? labelled : prose.events;
   const type = classify(
     label?.value ?? "",
     named.map(({ value }) => value),

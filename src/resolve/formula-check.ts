@@ -29,7 +29,7 @@ const TRIAL_CLOSES = [
   { own: "77000011.3", other: "1301.9" },
 ];
 const MOST_COMBINATIONS = 300;
-const MOST_READINGS = 12;
+const MOST_READINGS_OF_A_NAME = 12;
 const DEFINED_NAMES = ["right", "S2", "S3"];
 
 /** A ratio printed with this many decimals or more may be a rounded one. */
@@ -81,7 +81,7 @@ const readingsOf = (formula: Formula, wanted: string): Expression[] =>
   formula
     .filter(({ name }) => name === wanted)
     .flatMap(({ readings }) => readings)
-    .slice(0, MOST_READINGS);
+    .slice(0, MOST_READINGS_OF_A_NAME);
 /** Those that rest on no name whose own definition is missing or unread. */
 function readableRatios(formula: Formula): Expression[] {
   const isReadable = (expression: Expression, depth: number): boolean =>

@@ -26,6 +26,9 @@ export function settleMethod({ terms, components, provisions, formula }: Notice)
   if (terms.method?.basis === "corrected") return { terms, findings: [] };
   if (terms.outcome?.value === "closed_out" && terms.method?.value !== "fair_value")
     return by("fair_value", "the contracts are closed out");
+  // An offer's notice may expect a close-out that the result then did not bring.
+  if (terms.method?.value === "fair_value" && terms.published_ratio && !terms.outcome)
+    return by("ratio", "the exchange has published a ratio");
   if (terms.method) return { terms, findings: [] };
   if (terms.published_ratio) return by("ratio", "the exchange has published a ratio");
 

@@ -6,9 +6,7 @@ const MOST_MENTIONS = 6;
 
 /** Every way to fill an event's fields with the numbers in its prose, whatever the prose seemed to call them. */
 export function rearrangements({ terms, mentions }: Notice): Terms[] {
-  const amounts = [...new Map(mentions.amounts.map((term) => [`${term.value} ${term.currency}`, term])).values()].slice(
-    -MOST_MENTIONS,
-  );
+  const amounts = mentions.amounts.slice(-MOST_MENTIONS);
   const combined = amounts.flatMap((a, index) =>
     amounts
       .slice(index + 1)

@@ -145,6 +145,20 @@ describe("at Eurex", () => {
     ).toEqual([`${DAY}0306-20240314|cancelled|`]);
   });
 
+  test("a published ratio outranks the close-out that an offer's notice expected", async () => {
+    const notice = eurex(
+      ["| Special Dividend", "| Takeover"],
+      [/Shareholders of.*/, "0.8 Bidder shares for each share."],
+      [/### R-Factor[^]*/, "Fair Value Method\n"],
+    );
+    const result = eurexPage({
+      date: "Mar 14, 2024",
+      title: "Thornbury Minerals: Takeover",
+      result: "Adjustment result\nR-Factor: 1.25",
+    });
+    expect(await statusesOf(notice, result)).toEqual(["GB0088880017-TEND-20240306-20240314|adjusted|1.25"]);
+  });
+
   test("an offer's preview gives way to its result", async () => {
     const offer = (date, more) =>
       eurexPage({ date, title: "Nordlicht AG: Takeover", prose: `Bidder AG offers EUR 20 per share. ${more}` });

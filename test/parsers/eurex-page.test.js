@@ -32,6 +32,7 @@ describe("labels of a result", () => {
     ["Clsoing prize 41.37 EUR", "EUR 41.37"],
     ["Closing price of 1&1 Nord AG on 09.06.2025: 41.37", "41.37"],
     ["Closing price Gruppo 24 SpA: EUR 41.37", "EUR 41.37"],
+    ["Closing price THM: 2634\nSpecial dividend 61.25", "2634"],
     ["Closing price (in GBp): 2634", "GBX 2634"],
     ["Closing price NOA3:\n41.37\nR-Factor: 0.9", "41.37"],
     ["Closing price\nR-Factor\n41.37\n0.9", "41.37"],
@@ -39,6 +40,10 @@ describe("labels of a result", () => {
     expect(
       readClosingPrices(passage(text)).map(({ value }) => `${value.currency ?? ""} ${value.amount}`.trim()),
     ).toEqual([expected]);
+  });
+
+  test("a whole R-factor is not passed over for the table below it", () => {
+    expect(readRFactors(passage("R-Factor: 5\nNLE 100.0000 -> 20.0000"))[0].value.rFactor).toBe("5");
   });
 
   test("in a flattened table the second value is the R-factor", () => {
@@ -137,6 +142,8 @@ describe("headings", () => {
     "Release date: 12.06.2024\nNordlicht AG - Share split (update on 3 June 2024)",
     "Nordlicht AG: Stock Split\n12 June 2024",
     "Corporate actions\nJun 12, 2024\nStock Split: Nordlicht AG",
+    "Corporate actions\nJun 12, 2024\nStock split of Nordlicht AG",
+    "Corporate actions\nJun 12, 2024\nNordlicht AG: Stock Split\n3 June 2024\nThe split was approved.",
     "Corporate actions Jun 12, 2024 Nordlicht AG: Stock Split",
   ])("%j", async (head) => {
     expect(values(await recordOf(head + RESULT))).toMatchObject({
@@ -194,6 +201,20 @@ describe("the published ratio comes out of the terms", () => {
     ["Rights Issue", "2 new shares for 7 old at EUR 8.00. The last dividend was EUR 0.50.", "12.84", "0.92488750"],
     ["Capital Increase", "Holders get 1 free share for every 8 shares.", "30", "0.88888889"],
     ["Capital Reduction", "Every 10 shares are merged into 1 share.", "3", "10.00000000"],
+    ["Contract adjustment", "It pays a special dividend of EUR 2.", "50", "0.96000000"],
+    [
+      "Rights Issue",
+      "Number of existing shares: 7\nNumber of new shares: 9\nIssue price: EUR 8,50",
+      "12.84",
+      "0.92488750",
+    ],
+    ["Stock Split", "Each share is divided by four.", "30", "0.25000000"],
+    [
+      "Special Dividend",
+      "An ordinary dividend of CHF 1.50, CHF 1.50 out of reserves, and a special dividend of CHF 2.",
+      "53",
+      "0.96000000",
+    ],
     ["Bonus Issue", "Bonus shares at a ratio of 1:2", "30", "0.33333333"],
     ["Stock Split", "A stock split at a ratio of 1:10.", "30", "0.10000000"],
     ["Stock Split", "Holders receive two additional shares for each share held.", "30", "0.33333333"],

@@ -153,6 +153,7 @@ describe("what became of an event", () => {
     ["The takeover was not successful.", "cancelled"],
     ["The minimum acceptance threshold of 75% was not reached.", "cancelled"],
     ["The bid did not reach the minimum acceptance level.", "cancelled"],
+    ["All series are settled at their theoretical (fair) value.", "closed_out"],
     ["The rights issue will not take place.", "cancelled"],
     ["The options were closed out at their fair value on 3 May 2024.", "closed_out"],
     ["If it succeeds, they go to Bidder S.A. The contracts will now be settled at fair value.", "closed_out"],
