@@ -20,7 +20,10 @@ export function nameWords(name: string): string[] {
 
 /** Whether one name is the other, or its beginning: "Nordlicht" and "Nordlicht Energie AG". */
 export function isSameCompany(a: string, b: string): boolean {
-  const [left, right] = [nameWords(a), nameWords(b)];
+  return areSameNameWords(nameWords(a), nameWords(b));
+}
+
+export function areSameNameWords(left: string[], right: string[]): boolean {
   const shared = Math.min(left.length, right.length);
   return shared > 0 && left.slice(0, shared).every((word, index) => word === right[index]);
 }

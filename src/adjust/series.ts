@@ -1,6 +1,6 @@
 import type { Action } from "../model/action.js";
 import { Decimal, rounded } from "../model/decimal.js";
-import type { Position, Series } from "../model/market.js";
+import type { Position, Series, SeriesKey } from "../model/market.js";
 import { convert } from "../model/money.js";
 import type { Contract } from "../model/notice.js";
 import type { Row } from "../model/views.js";
@@ -43,8 +43,18 @@ export function exactLot(action: Adjusting, lot: string): Decimal {
   return lastLot.exact;
 }
 
-export function adjustLot(action: Adjusting, kind: Contract["kind"], lot: string): string {
+function adjustLot(action: Adjusting, kind: Contract["kind"], lot: string): string {
   return action.ratio ? rounded(exactLot(action, lot), ruleFor("lot_decimals", action, { kind }).value) : lot;
+}
+
+/** What a standard lot becomes, once the action is adjusted and where the notice gives one. */
+export function adjustedStandardLot(action: Action, { kind, standardLot }: Contract): string | null {
+  return action.status === "adjusted" && standardLot ? adjustLot(action, kind, standardLot) : null;
+}
+
+/** Euronext has no versions, unless the user's own rows give one. */
+export function shownVersion({ exchange, version }: Pick<SeriesKey, "exchange" | "version">): number | null {
+  return exchange === "eurex" || version > 0 ? version : null;
 }
 
 /** A LEPO keeps its strike, so its lot takes up the whole change in value. Undefined without a usable close. */
@@ -56,7 +66,7 @@ export function exactLepoLot(action: Adjusting, lot: string, strike: string, cur
 }
 
 export function adjustSeries(action: Adjusting, contract: Contract, series: Series): AdjustedSeries {
-  const version = action.exchange === "eurex" || series.version > 0 ? series.version : null;
+  const version = shownVersion({ exchange: action.exchange, version: series.version });
   const isSpared = contract.isIdle && action.exchange === "eurex" && series.type === "future";
   const unchanged: AdjustedSeries = {
     flex: contract.flex ? 1 : series.flex,

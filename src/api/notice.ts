@@ -1,7 +1,7 @@
 import { readDocument } from "../../parsers/document/document.js";
 import { extractRecord, type NoticeRecord } from "../../parsers/record.js";
 import { Unreadable } from "../../parsers/unreadable.js";
-import { adjustLot } from "../adjust/series.js";
+import { adjustedStandardLot } from "../adjust/series.js";
 import type { Status } from "../model/action.js";
 import { ExdateError, UsageError } from "../model/errors.js";
 import type { Finding } from "../model/finding.js";
@@ -67,11 +67,11 @@ export function computeAdjustment(notice: ParsedNotice, closes: ClosingPrice[] =
         term ? [[field, { value: term.value, basis: term.basis, quote: term.quote?.text ?? null }]] : [],
       ),
     ),
-    contracts: contracts.map(({ code, kind, standardLot = null }) => ({
-      contract: code,
-      kind,
-      standardLot,
-      adjustedLot: status === "adjusted" && standardLot ? adjustLot(action, kind, standardLot) : null,
+    contracts: contracts.map((contract) => ({
+      contract: contract.code,
+      kind: contract.kind,
+      standardLot: contract.standardLot ?? null,
+      adjustedLot: adjustedStandardLot(action, contract),
     })),
     pendingPrices: action.prices
       .filter(({ isPending }) => isPending)

@@ -1,6 +1,6 @@
 import type { NoticeRecord } from "../../parsers/record.js";
 import { checkFigures, type CheckedFigure } from "../adjust/figures.js";
-import { adjustLot } from "../adjust/series.js";
+import { adjustedStandardLot } from "../adjust/series.js";
 import type { Link } from "../link/link.js";
 import type { Action, Explanation } from "../model/action.js";
 import { Decimal } from "../model/decimal.js";
@@ -30,19 +30,19 @@ export async function deriveAction(store: Store, id: string, link: Link, job: Jo
   insertAll("derived_package_components", action.components);
   insertAll(
     "derived_contracts",
-    action.contracts.map(({ code, kind, flex, standardLot, ordersCancelled, edspMaturity, isIdle }) => ({
-      contract: code,
-      kind,
-      flex,
-      standard_lot: standardLot,
-      adjusted_lot: status === "adjusted" && standardLot ? adjustLot(action, kind, standardLot) : null,
-      orders_cancelled: ordersCancelled,
-      edsp_maturity: edspMaturity,
+    action.contracts.map((contract) => ({
+      contract: contract.code,
+      kind: contract.kind,
+      flex: contract.flex,
+      standard_lot: contract.standardLot,
+      adjusted_lot: adjustedStandardLot(action, contract),
+      orders_cancelled: contract.ordersCancelled,
+      edsp_maturity: contract.edspMaturity,
       exchange,
       isin: terms.isin?.value,
       cum_date: terms.cum_date?.value,
       is_live: status !== "superseded" && status !== "cancelled",
-      is_idle: isIdle,
+      is_idle: contract.isIdle,
     })),
   );
 

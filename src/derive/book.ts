@@ -1,4 +1,4 @@
-import { type AdjustedSeries, adjustPosition, adjustSeries, seriesColumns } from "../adjust/series.js";
+import { type AdjustedSeries, adjustPosition, adjustSeries, seriesColumns, shownVersion } from "../adjust/series.js";
 import type { Action } from "../model/action.js";
 import { type Finding, warning } from "../model/finding.js";
 import { type JobOptions, pause } from "../model/job.js";
@@ -69,14 +69,13 @@ export async function deriveBook(
 }
 
 function asLoaded({ exchange, account, contract, expiry, type, strike, version, quantity }: Position): object {
-  const hasVersion = exchange === "eurex" || version > 0;
   return {
     account,
     contract,
     expiry,
     type,
     old_strike: strike || null,
-    old_version: hasVersion ? version : null,
+    old_version: shownVersion({ exchange, version }),
     old_quantity: quantity,
   };
 }

@@ -1,3 +1,4 @@
+import { areSameNameWords } from "../../parsers/values/company.js";
 import { daysBetween } from "../calendar/days.js";
 import { addTo } from "../model/collections.js";
 import { warning } from "../model/finding.js";
@@ -81,9 +82,7 @@ function likeness(followUp: Publication, host: Publication): number {
     [followUp.event, host.event].includes("other");
   if ((!isSameEvent && !isRelated) || (followUp.isin && host.isin && followUp.isin !== host.isin)) return 0;
 
-  const shared = Math.min(followUp.company.length, host.company.length);
-  const isSameName =
-    shared > 0 && followUp.company.slice(0, shared).every((word, place) => word === host.company[place]);
+  const isSameName = areSameNameWords(followUp.company, host.company);
   const isSameProduct = sharesContracts(followUp, host);
   // Two classes of one company's shares have different products.
   const hasOtherProducts = !isSameProduct && followUp.contracts.length > 0 && host.contracts.length > 0;
